@@ -66,7 +66,7 @@ const bundles = await Promise.all([
       backend: 'src/server/main.ts',
       converter: 'src/sources/converter/converter.ts',
       extension: 'src/extension/main.ts',
-      slides: 'src/providers/slides/index.ts',
+      slides: 'src/features/studio/providers/slides.ts',
     },
     external: ['vscode'],
     plugins: [shippedBeside, zodInEnglish],
@@ -94,7 +94,7 @@ const bundles = await Promise.all([
     entryPoints: {
       webview: 'src/webview/main.tsx',
       dashboard: 'src/webview/dashboard/main.tsx',
-      studio: 'src/webview/studio/main.tsx',
+      studio: 'src/features/studio/webview/main.tsx',
     },
     platform: 'browser',
     target: 'es2023',

@@ -3,7 +3,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { allPeers } from './peers';
 import type { Peer } from './peers/peer';
 import { type Corpora, discoverCorpora, ownCorpora } from './readers/discover';
-import { checkout } from './system/folders';
+import { repositoryRoot } from './system/folders';
 
 export const partNames = [
   'quality',
@@ -82,7 +82,7 @@ export function parseOptions(argv: string[]): Options {
     only: partNames,
     peers: allPeers,
     sizes: fullSizes,
-    repository: checkout,
+    repository: repositoryRoot,
     ...command.opts<Partial<Options>>(),
   };
 }

@@ -1,4 +1,4 @@
-import { fingerprintOf, type Location, locate } from '../../src/memory/fingerprint';
+import { fingerprintOf, type Location, locate } from '../../src/memory/anchors/fingerprint';
 import type { Version } from './history';
 import type { Range } from './ranges';
 import type { Truth } from './truth';

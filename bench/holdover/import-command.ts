@@ -1,4 +1,4 @@
-import type { ImportResult } from '../../src/protocol/import';
+import type { ImportResult } from '../../src/protocol/notes/import';
 import { runProgram } from '../system/run-program';
 import { type Backend, cliScript } from './backend';
 

@@ -1,5 +1,5 @@
 import type { Client } from '../../src/client/client';
-import type { Answer } from '../../src/protocol/answer';
+import type { Answer } from '../../src/protocol/recall/answer';
 import { holdoverLabel, type Method, methods, Project } from '../holdover/project';
 import { holdsNeedle } from '../measures/needles';
 import { type Share, shareOf } from '../measures/share';

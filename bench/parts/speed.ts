@@ -1,4 +1,4 @@
-import type { Hit } from '../../src/protocol/answer';
+import type { Hit } from '../../src/protocol/recall/answer';
 import { type Backend, cliScript, withBackend } from '../holdover/backend';
 import { importFolder } from '../holdover/import-command';
 import { Project } from '../holdover/project';

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { StdioServerParameters } from '@modelcontextprotocol/sdk/client/stdio.js';
-import { openWorkspace } from '../../src/client/workspace';
+import { locateWorktree } from '../../src/client/worktree';
 import { type Backend, cliScript, withBackend } from '../holdover/backend';
 import { importFolder } from '../holdover/import-command';
 import { addSyntheticVectors, type FilledHome, withIndexedProject } from '../holdover/synthetic-home';
@@ -36,7 +36,7 @@ async function fillRepository(cwd: string, { notes }: Collection): Promise<Fille
   writeFileSync(join(cwd, editedFile), 'export const retries = 3;\n');
   const home = scratchFolder('home');
   const projectId = await withBackend({ home, settings: { HOLDOVER_EMBEDDINGS: 'off' } }, async (backend) => {
-    const { id } = await backend.client.call('locateProject', (await openWorkspace(cwd)).locator);
+    const { id } = await backend.client.call('locateProject', (await locateWorktree(cwd)).locator);
     await importFolder(backend, id, writeNoteFiles(scratchFolder('notes'), notes), notes.length);
     const note = ['--title', 'Three retries', '--file', editedFile, '--approve', 'A fourth try gets us blocked.'];
     execFileSync(process.execPath, [cliScript, 'checkpoint', ...note], { cwd, env: backend.env });

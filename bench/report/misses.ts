@@ -1,4 +1,4 @@
-import type { Answer, Hit } from '../../src/protocol/answer';
+import type { Answer, Hit } from '../../src/protocol/recall/answer';
 import type { Project } from '../holdover/project';
 import { isAnswered, isShown } from '../measures/answers';
 import { holdsNeedle } from '../measures/needles';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { HoldoverError } from '../../src/protocol/errors';
+import type { HoldoverError } from '../../src/protocol/api/errors';
 import { startBackend } from '../holdover/backend';
 import type { DatabaseName } from '../holdover/databases';
 import { Project } from '../holdover/project';

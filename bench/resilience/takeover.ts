@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { batchLimits } from '../../src/protocol/batch-limits';
-import type { Job } from '../../src/protocol/job';
+import { batchLimits } from '../../src/features/batch/protocol/limits';
+import type { Job } from '../../src/protocol/jobs/job';
 import { type Backend, withBackend } from '../holdover/backend';
 import type { NewPlace } from '../holdover/databases';
 import { Project } from '../holdover/project';

@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 
-export const checkout = join(__dirname, '..', '..');
-export const buildFolder = resolve(process.env.HOLDOVER_BUILD_DIR || join(checkout, 'dist'));
+export const repositoryRoot = join(__dirname, '..', '..');
+export const buildFolder = resolve(process.env.HOLDOVER_BUILD_DIR || join(repositoryRoot, 'dist'));
 /** Outlives the run, for what is slow to make and is not being timed. */
 export const cacheFolder = resolve(
   process.env.HOLDOVER_BENCH_CACHE || envPaths('holdover-bench', { suffix: '' }).cache,

@@ -1,4 +1,4 @@
-import type { Embedder } from '../../src/memory/embedder';
+import type { Embedder } from '../../src/memory/ports/embedder';
 import { createEmbedder } from '../../src/providers/embedder';
 import { buildFolder } from '../system/folders';
 

@@ -1,8 +1,8 @@
-import type { Answer } from '../protocol/answer';
-import { defaults } from '../protocol/limits';
-import { modelFromEnvironment } from '../protocol/model-environment';
-import { answerAsText } from '../protocol/plain-text';
-import type { InputOf } from '../protocol/routes';
+import { defaults } from '../protocol/api/limits';
+import type { InputOf } from '../protocol/api/routes';
+import { modelFromEnvironment } from '../protocol/models/model-environment';
+import type { Answer } from '../protocol/recall/answer';
+import { answerAsText } from '../protocol/recall/plain-text';
 import { endWithOutput, reportFailure } from './failure';
 import { Invocation } from './invocation';
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Script } from 'node:vm';
-import { homeFolder } from '../protocol/discovery';
+import { homeFolder } from '../protocol/backend/discovery';
 
 const stampBytes = 32;
 

@@ -1,6 +1,6 @@
 import { type Diagnosis, diagnose } from '../client/doctor';
 import { thisInstallation } from '../client/setup';
-import { rootOf } from '../client/workspace';
+import { rootOf } from '../client/worktree';
 import type { Invocation } from './invocation';
 import { counted, table } from './terminal';
 

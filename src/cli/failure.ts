@@ -1,4 +1,4 @@
-import { HoldoverError } from '../protocol/errors';
+import { HoldoverError } from '../protocol/api/errors';
 import { warn } from './terminal';
 
 export function reportFailure(cause: unknown, asJson: boolean | undefined): void {

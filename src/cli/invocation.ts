@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type * as Commander from 'commander';
 import { type Client, connect } from '../client/client';
-import { openWorkspace, rootOf, type Workspace } from '../client/workspace';
-import type { Project } from '../protocol/project';
+import { type LocatedWorktree, locateWorktree, rootOf } from '../client/worktree';
+import type { Project } from '../protocol/projects/project';
 import { print } from './terminal';
 
 export const backendScript = join(__dirname, 'backend.js');
@@ -11,22 +11,22 @@ export const backendScript = join(__dirname, 'backend.js');
 export class Invocation {
   readonly client: Client;
   readonly options: { project?: string; json?: boolean };
-  private opened: Promise<Workspace> | undefined;
+  private opened: Promise<LocatedWorktree> | undefined;
 
   constructor(command: { optsWithGlobals(): Invocation['options'] }) {
     this.options = command.optsWithGlobals();
     this.client = connect({ role: 'reviewer', script: backendScript }).inWorktree(rootOf(process.cwd()));
   }
 
-  workspace(): Promise<Workspace> {
-    this.opened ??= openWorkspace(process.cwd());
+  worktree(): Promise<LocatedWorktree> {
+    this.opened ??= locateWorktree(process.cwd());
     return this.opened;
   }
 
   async project(): Promise<Project> {
     const { project } = this.options;
     if (project !== undefined) return this.client.call('findProject', { project });
-    return this.client.call('locateProject', (await this.workspace()).locator);
+    return this.client.call('locateProject', (await this.worktree()).locator);
   }
 
   async projectId(): Promise<string> {

@@ -1,7 +1,7 @@
 import type { Client } from '../client/client';
 import { followJob } from '../client/jobs';
-import type { Job } from '../protocol/job';
-import { progressAsText } from '../protocol/job-state';
+import type { Job } from '../protocol/jobs/job';
+import { progressAsText } from '../protocol/jobs/job-state';
 import { showStatusLine } from './terminal';
 
 /** Waits for a job with its progress on the terminal. Ctrl+C cancels it. */

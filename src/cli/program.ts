@@ -1,25 +1,25 @@
 import { Command, CommanderError } from 'commander';
-import { version } from '../protocol/version';
+import { addBatchCommand } from '../features/batch/cli';
+import { addNotebookCommands } from '../features/notebooklm/cli';
+import { addStudioCommand } from '../features/studio/cli';
+import { addWebCommands } from '../features/web/cli/commands';
+import { version } from '../protocol/backend/version';
 import { addAgentCommands } from './commands/agents';
 import { addArchiveCommands } from './commands/archive';
 import { addBackendCommands } from './commands/backend';
-import { addBatchCommand } from './commands/batch';
 import { addCheckpointCommand } from './commands/checkpoint';
 import { addConfigCommand } from './commands/config';
 import { addHealthCommand } from './commands/health';
 import { addImportCommand } from './commands/import';
 import { addJobCommands } from './commands/jobs';
 import { addKeyCommands } from './commands/keys';
-import { addNotebookCommands } from './commands/notebooklm';
 import { addNoteCommands } from './commands/notes';
 import { addOutboxCommand } from './commands/outbox';
 import { addProjectCommands } from './commands/projects';
 import { addRecallCommands } from './commands/recall';
 import { addReviewCommand } from './commands/review';
 import { addSourceCommands } from './commands/sources';
-import { addStudioCommand } from './commands/studio';
 import { addVaultCommand } from './commands/vault';
-import { addWebCommands } from './commands/web';
 import { endWithOutput, reportFailure } from './failure';
 
 const program = new Command('holdover')

@@ -8,7 +8,7 @@ import {
   type SetupPlan,
   thisInstallation,
 } from '../client/setup';
-import { rootOf } from '../client/workspace';
+import { rootOf } from '../client/worktree';
 import type { Invocation } from './invocation';
 import { counted, print, warn } from './terminal';
 

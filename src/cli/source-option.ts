@@ -2,11 +2,11 @@ import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Option } from 'commander';
 import { allPages } from '../client/client';
-import { originOf } from '../client/workspace';
-import { HoldoverError } from '../protocol/errors';
-import { limits } from '../protocol/limits';
-import type { Source } from '../protocol/source';
-import { isWebAddress } from '../protocol/source-formats';
+import { originOf } from '../client/worktree';
+import { HoldoverError } from '../protocol/api/errors';
+import { limits } from '../protocol/api/limits';
+import type { Source } from '../protocol/notes/source';
+import { isWebAddress } from '../protocol/notes/source-formats';
 import type { Invocation } from './invocation';
 
 export const sourceOption = (): Option =>
@@ -43,7 +43,7 @@ export async function chosenSources(run: Invocation, names: string[] | undefined
   if (!names || names.every(isId)) return names;
   const project_id = await run.projectId();
   const sources = await allPages((paging) => run.client.call('listSources', { project_id, ...paging }));
-  const { root } = await run.workspace();
+  const { root } = await run.worktree();
   const ids = new Set(
     names.flatMap((name) => {
       if (isId(name)) return name;

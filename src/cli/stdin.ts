@@ -1,4 +1,4 @@
-import { HoldoverError } from '../protocol/errors';
+import { HoldoverError } from '../protocol/api/errors';
 
 /** Standard input as text. PowerShell and Notepad may send UTF-16, or put a byte-order mark in front. */
 export async function readStdin(maxCharacters: number): Promise<string> {

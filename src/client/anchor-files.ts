@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { HoldoverError } from '../protocol/errors';
-import { formatFileReference, parseFileReference } from '../protocol/file-reference';
-import { originOf } from './workspace';
+import { HoldoverError } from '../protocol/api/errors';
+import { formatFileReference, parseFileReference } from '../protocol/notes/file-reference';
+import { originOf } from './worktree';
 
 /** Rewrites `path[:from-to]`, as given from the folder `from`, to start at the repository's root. */
 export function fileInRepository(root: string, from: string, reference: string): string {

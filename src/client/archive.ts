@@ -1,9 +1,9 @@
 import { appendFileSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ExportManifest } from '../protocol/archive';
-import { type ArchiveRow, type ArchiveTable, archiveTables } from '../protocol/archive-tables';
-import { HoldoverError } from '../protocol/errors';
-import { routes } from '../protocol/routes';
+import { HoldoverError } from '../protocol/api/errors';
+import { routes } from '../protocol/api/routes';
+import type { ExportManifest } from '../protocol/storage/archive';
+import { type ArchiveRow, type ArchiveTable, archiveTables } from '../protocol/storage/archive-tables';
 import type { Client } from './client';
 import { damaged, manifestFile, readManifest, readRows, tableFile } from './export-folder';
 

@@ -1,12 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
-import type { FeedEvent } from '../protocol/activity';
-import { homeFolder } from '../protocol/discovery';
-import { HoldoverError } from '../protocol/errors';
-import type { AnswerEvent } from '../protocol/events';
-import type { Page } from '../protocol/fields';
-import { limits } from '../protocol/limits';
-import type { Project } from '../protocol/project';
+import { HoldoverError } from '../protocol/api/errors';
+import type { AnswerEvent } from '../protocol/api/events';
+import type { Page } from '../protocol/api/fields';
+import { limits } from '../protocol/api/limits';
 import {
   type AnswerRoute,
   type FeedName,
@@ -15,13 +12,16 @@ import {
   type OutputOf,
   type RouteName,
   worktreeHeader,
-} from '../protocol/routes';
+} from '../protocol/api/routes';
+import { homeFolder } from '../protocol/backend/discovery';
+import type { FeedEvent } from '../protocol/projects/activity';
+import type { Project } from '../protocol/projects/project';
 import { connectionError, type Endpoint, type ReplyBody, watchConnections } from './http';
 import { ensureBackend } from './launch';
 import { type FrozenFiles, queryOf, type Request, requestFor } from './requests';
-import { Checkouts } from './team/checkouts';
-import { Courier, type OutboxReport } from './team/courier';
+import { KnownWorktrees } from './team/known-worktrees';
 import { Outbox } from './team/outbox';
+import { type OutboxReport, OutboxSender } from './team/outbox-sender';
 import { withoutOwnModelForTeam } from './team/own-model';
 
 export interface CallOptions {
@@ -39,10 +39,10 @@ export interface FeedOptions {
   signal?: AbortSignal;
 }
 
-/** What the clients of one backend have in common, whichever checkout they speak for. */
+/** What the clients of one backend have in common, whichever worktree they speak for. */
 interface Link {
-  checkouts: Checkouts;
-  courier?: Courier;
+  worktrees: KnownWorktrees;
+  outboxSender?: OutboxSender;
 }
 
 /** A key at its rate limit waits out a pause as short as this, so that an import slows down and does not fail. */
@@ -53,16 +53,16 @@ export class Client {
   constructor(
     /** `lost` is the endpoint that has just failed to reply. */
     private readonly endpoint: (lost?: Endpoint) => Promise<Endpoint>,
-    private readonly link: Link = { checkouts: new Checkouts() },
+    private readonly link: Link = { worktrees: new KnownWorktrees() },
     private readonly root?: string,
   ) {}
 
   /** Only a client of a remote backend has one. */
-  get courier(): Courier | undefined {
-    return this.link.courier;
+  get outboxSender(): OutboxSender | undefined {
+    return this.link.outboxSender;
   }
 
-  /** The same client, speaking for one checkout. Without that, a project's first known checkout is meant. */
+  /** The same client, speaking for one worktree. Without that, a project's first known worktree is meant. */
   inWorktree(root: string | undefined): Client {
     return new Client(this.endpoint, this.link, root);
   }
@@ -70,8 +70,8 @@ export class Client {
   async call<Name extends RouteName>(name: Name, input: InputOf<Name>, options?: CallOptions): Promise<OutputOf<Name>> {
     const output = await this.json({ ...requestFor(name, input), ...options });
     const { root = this.root } = input as { root?: string };
-    if (name === 'findProject' && root) this.link.checkouts.chosen(root, output as Project);
-    if (name === 'locateProject' && root) this.link.checkouts.located(root, output as Project);
+    if (name === 'findProject' && root) this.link.worktrees.chosen(root, output as Project);
+    if (name === 'locateProject' && root) this.link.worktrees.located(root, output as Project);
     return output as OutputOf<Name>;
   }
 
@@ -95,7 +95,7 @@ export class Client {
     const headers = { ...(this.root ? { [worktreeHeader]: encodeURIComponent(this.root) } : {}), ...request.headers };
     try {
       const reply = await read(await this.send(endpoint, { ...request, headers }));
-      await this.courier?.sendWaiting();
+      await this.outboxSender?.sendWaiting();
       return { endpoint, reply };
     } catch (cause) {
       const isLost = !(cause instanceof HoldoverError) && !request.signal?.aborted;
@@ -107,7 +107,7 @@ export class Client {
 
   private async send(endpoint: Endpoint, request: Request, tries = 1): Promise<ReplyBody> {
     try {
-      return await this.link.checkouts.send(endpoint, await withoutOwnModelForTeam(endpoint, request), this.root);
+      return await this.link.worktrees.send(endpoint, await withoutOwnModelForTeam(endpoint, request), this.root);
     } catch (cause) {
       const { retry_after: seconds = Infinity }: { retry_after?: number } = HoldoverError.from(cause).details ?? {};
       if (seconds > patience.seconds || tries === patience.times) throw cause;
@@ -189,10 +189,10 @@ function connectRemote(url: string, env: NodeJS.ProcessEnv, report: OutboxReport
     const error = new HoldoverError('invalid_input', `HOLDOVER_URL is not an http or https address: ${url}`);
     return new Client(() => Promise.reject(error));
   }
-  const link: Link = { checkouts: new Checkouts() };
+  const link: Link = { worktrees: new KnownWorktrees() };
   const token = env.HOLDOVER_TOKEN?.trim();
   const client = new Client(async () => ({ url, token }), link);
-  link.courier = new Courier(new Outbox(homeFolder(env), url), client, { token, report });
+  link.outboxSender = new OutboxSender(new Outbox(homeFolder(env), url), client, { token, report });
   return client;
 }
 

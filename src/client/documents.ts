@@ -1,12 +1,12 @@
 import type { Dirent } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { HoldoverError } from '../protocol/errors';
-import type { Remark } from '../protocol/import';
-import { isInside } from '../protocol/paths';
-import { formatByName, isGraphFile } from '../protocol/source-formats';
+import { HoldoverError } from '../protocol/api/errors';
+import type { Remark } from '../protocol/notes/import';
+import { isInside } from '../protocol/notes/paths';
+import { formatByName, isGraphFile } from '../protocol/notes/source-formats';
 import { IgnoreRules } from './gitignore';
-import { originOf } from './workspace';
+import { originOf } from './worktree';
 
 export interface DocumentFile {
   path: string;

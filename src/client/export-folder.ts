@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ExportManifest } from '../protocol/archive';
-import { type ArchiveRow, type ArchiveTable, exportVersion } from '../protocol/archive-tables';
-import { HoldoverError } from '../protocol/errors';
+import { HoldoverError } from '../protocol/api/errors';
+import type { ExportManifest } from '../protocol/storage/archive';
+import { type ArchiveRow, type ArchiveTable, exportVersion } from '../protocol/storage/archive-tables';
 import { linesOf } from './text-lines';
 
 export const manifestFile = (folder: string): string => join(folder, 'holdover-export.json');

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { dirname, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { HoldoverError } from '../protocol/errors';
+import { HoldoverError } from '../protocol/api/errors';
 import type { GitFacts } from './git-config';
 
 /** The lines that git prints. Undefined when git is not installed or the folder is no repository. */

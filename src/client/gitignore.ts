@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { isInside } from '../protocol/paths';
+import { isInside } from '../protocol/notes/paths';
 
 interface Layer {
   folder: string;

@@ -1,5 +1,5 @@
-import { type ErrorBody, HoldoverError } from '../protocol/errors';
-import type { Method } from '../protocol/route';
+import { type ErrorBody, HoldoverError } from '../protocol/api/errors';
+import type { Method } from '../protocol/api/route';
 import { transmit } from './transport';
 
 export { watchConnections } from './transport';

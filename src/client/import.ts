@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ImportRequest, ImportResult, Remark } from '../protocol/import';
-import { addImportResult, emptyImportResult } from '../protocol/import-result';
-import { formatByName, maxBytesOf } from '../protocol/source-formats';
+import type { ImportRequest, ImportResult, Remark } from '../protocol/notes/import';
+import { addImportResult, emptyImportResult } from '../protocol/notes/import-result';
+import { formatByName, maxBytesOf } from '../protocol/notes/source-formats';
 import type { Client } from './client';
 import type { DocumentFile, Documents } from './documents';
 

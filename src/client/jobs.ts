@@ -1,5 +1,5 @@
-import type { Job } from '../protocol/job';
-import { isOver, resultOf } from '../protocol/job-state';
+import type { Job } from '../protocol/jobs/job';
+import { isOver, resultOf } from '../protocol/jobs/job-state';
 import type { Client } from './client';
 
 export interface FollowOptions {

@@ -1,9 +1,9 @@
 import { closeSync, mkdirSync, openSync, renameSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type compare from 'semver/functions/compare';
-import { type Health, logFile, type StartReport } from '../protocol/discovery';
-import { HoldoverError } from '../protocol/errors';
-import { builtAt, version } from '../protocol/version';
+import { HoldoverError } from '../protocol/api/errors';
+import { type Health, logFile, type StartReport } from '../protocol/backend/discovery';
+import { builtAt, version } from '../protocol/backend/version';
 import { findBackend, type RunningBackend, stopBackend } from './running-backend';
 
 export interface Launch {

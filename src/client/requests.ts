@@ -1,4 +1,4 @@
-import { type RouteName, repeatableRoutes, routes } from '../protocol/routes';
+import { type RouteName, repeatableRoutes, routes } from '../protocol/api/routes';
 import type { HttpRequest } from './http';
 
 /** Files as they were when a checkpoint was made, for one that is sent later. */

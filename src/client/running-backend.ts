@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Health, proofOf, type ServerInfo, serverFile } from '../protocol/discovery';
-import { HoldoverError } from '../protocol/errors';
-import { routes } from '../protocol/routes';
+import { HoldoverError } from '../protocol/api/errors';
+import { routes } from '../protocol/api/routes';
+import { type Health, proofOf, type ServerInfo, serverFile } from '../protocol/backend/discovery';
 import { send } from './http';
 
 export interface RunningBackend extends ServerInfo {

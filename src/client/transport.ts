@@ -1,7 +1,7 @@
 import { Agent, ClientRequest } from 'node:http';
 import type { Dispatcher } from 'undici';
-import { isThisMachine, proxiesIn } from '../protocol/proxies';
-import type { Method } from '../protocol/route';
+import type { Method } from '../protocol/api/route';
+import { isThisMachine, proxiesIn } from '../protocol/backend/proxies';
 
 export interface Message {
   method: Method;

@@ -1,5 +1,5 @@
 import { commands, type Disposable, type LogOutputChannel, Uri } from 'vscode';
-import type { Note } from '../protocol/note';
+import type { Note } from '../protocol/notes/note';
 import type { StaleNotes } from './anchors/stale-notes';
 import { type RecallParts, recallCommands } from './chat/recall-commands';
 import { type Handlers, registerHandlers, textOf } from './command-handlers';

@@ -1,5 +1,5 @@
 import { type LogOutputChannel, window } from 'vscode';
-import { HoldoverError } from '../protocol/errors';
+import { HoldoverError } from '../protocol/api/errors';
 import { inert } from './labels';
 
 /** Tells the user why something that they asked for failed. */

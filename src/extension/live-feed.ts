@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Event, EventEmitter, type LogOutputChannel } from 'vscode';
 import type { Client } from '../client/client';
-import type { FeedEvent } from '../protocol/activity';
-import { HoldoverError } from '../protocol/errors';
+import { HoldoverError } from '../protocol/api/errors';
+import type { FeedEvent } from '../protocol/projects/activity';
 import { Owner } from './disposable';
 
 const firstPauseMs = 250;

@@ -9,8 +9,8 @@ import {
   workspace,
 } from 'vscode';
 import { type Installation, isConnected } from '../client/setup';
-import { homeFolder } from '../protocol/discovery';
-import { builtAt, version } from '../protocol/version';
+import { homeFolder } from '../protocol/backend/discovery';
+import { builtAt, version } from '../protocol/backend/version';
 import { Owner } from './disposable';
 import type { EmbedderSettings } from './embedder/embedder-settings';
 import type { WindowProjects } from './projects/window-projects';

@@ -1,21 +1,21 @@
-import type { Meaning } from './meaning/meaning';
-import type { ReadSources } from './reading';
-import type { Redactor } from './redactor';
-import type { Store } from './store';
-import type { OpenWorktree, Worktree } from './worktree';
+import type { Redactor } from './ports/redactor';
+import type { ReadSources } from './ports/source-reader';
+import type { Store } from './ports/store';
+import type { OpenWorktree, Worktree } from './ports/worktree';
+import type { VectorSearch } from './vectors/vector-search';
 
 /** What the rules in this folder work with, for one request. */
 export interface Memory {
   store: Store;
   /** Absent when the embedder is turned off. */
-  meaning?: Meaning;
+  vectorSearch?: VectorSearch;
   redact: Redactor;
   readSources: ReadSources;
   openWorktree: OpenWorktree;
-  /** The root of the checkout that the caller speaks for. */
-  checkout?: string;
+  /** The root of the worktree that the caller speaks for. */
+  worktreeRoot?: string;
   /** On a team's backend, which reads no disk: the files that came with the request. */
-  sentCheckout?: { project_id: string; worktree: Worktree };
+  sentWorktree?: { project_id: string; worktree: Worktree };
   /** The name of the key that made the request, on a team's backend. */
   actor?: string;
   /** When each project's imported files were last checked, in milliseconds. It outlives the request. */

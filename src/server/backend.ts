@@ -1,31 +1,31 @@
 import { setMaxListeners } from 'node:events';
 import { rmSync } from 'node:fs';
 import { getRequestListener } from '@hono/node-server';
-import type { Embedder } from '../memory/embedder';
-import { refreshIndex } from '../memory/indexing';
-import { Meaning } from '../memory/meaning/meaning';
 import type { Memory } from '../memory/memory';
-import type { Store } from '../memory/store';
-import { proofOf, type ServerInfo, serverFile } from '../protocol/discovery';
-import type { ModelEndpoint } from '../protocol/model';
-import { builtAt, version } from '../protocol/version';
+import { refreshIndex } from '../memory/notes/indexing';
+import type { Embedder } from '../memory/ports/embedder';
+import type { Store } from '../memory/ports/store';
+import { VectorSearch } from '../memory/vectors/vector-search';
+import { proofOf, type ServerInfo, serverFile } from '../protocol/backend/discovery';
+import { builtAt, version } from '../protocol/backend/version';
+import type { ModelEndpoint } from '../protocol/models/model';
 import { redact } from '../providers/secrets';
 import { openWorktree } from '../providers/worktree';
 import { readSources } from '../sources/read-sources';
 import { openBackedUpStore } from '../store/backups';
 import type * as Postgres from '../store/postgres';
-import { memoryFor, operator } from './access';
-import { createApp } from './app';
-import { heartbeatMs } from './event-stream';
-import { claimHome, databaseIn } from './home';
-import { isLoopback } from './hosts';
+import { memoryFor, operator } from './access/access';
+import { loadTokens, writePrivately } from './access/tokens';
+import { claimHome, databaseIn } from './home/home';
+import { Settings } from './home/settings';
+import { VaultKeeper } from './home/vault-keeper';
+import { createApp } from './http/app';
+import { heartbeatMs } from './http/event-stream';
+import { isLoopback } from './http/hosts';
+import { type Address, Listener, requireLoopback } from './http/listener';
 import { jobKinds } from './jobs';
 import type { JobKind } from './jobs/kind';
 import { JobRunner } from './jobs/runner';
-import { type Address, Listener, requireLoopback } from './listener';
-import { Settings } from './settings';
-import { loadTokens, writePrivately } from './tokens';
-import { VaultKeeper } from './vault-keeper';
 
 export interface BackendOptions extends Address {
   home: string;
@@ -83,10 +83,10 @@ export async function startBackend(options: BackendOptions): Promise<Backend> {
         ? await (require('../store/postgres') as typeof Postgres).openPostgresStore(options.databaseUrl)
         : openBackedUpStore(databaseIn(home), now));
     cleanUps.push(() => store.close());
-    const meaning = options.embedder && new Meaning(store, options.embedder);
+    const vectorSearch = options.embedder && new VectorSearch(store, options.embedder);
     const memory: Memory = {
       store,
-      meaning,
+      vectorSearch,
       redact,
       readSources,
       openWorktree,
@@ -94,8 +94,8 @@ export async function startBackend(options: BackendOptions): Promise<Backend> {
       now,
     };
     await refreshIndex(memory);
-    cleanUps.push(() => meaning?.stop());
-    await meaning?.start();
+    cleanUps.push(() => vectorSearch?.stop());
+    await vectorSearch?.start();
 
     const settings = new Settings(home, options.env ?? {});
     const { model, leaseMs } = options;
@@ -131,7 +131,7 @@ export async function startBackend(options: BackendOptions): Promise<Backend> {
     info.url = await listener.listen(options);
     cleanUps.push(() => listener.close());
     writePrivately(serverFile(home), info);
-    if (options.idleMs) listener.whenIdle(options.idleMs, () => meaning?.isIndexing || jobs.isBusy || stop());
+    if (options.idleMs) listener.whenIdle(options.idleMs, () => vectorSearch?.isIndexing || jobs.isBusy || stop());
     return { info, stop, stopped };
   } catch (cause) {
     await stop();

@@ -1,13 +1,13 @@
 import { setFlagsFromString } from 'node:v8';
-import { homeFolder, type StartReport } from '../protocol/discovery';
-import { HoldoverError } from '../protocol/errors';
-import { modelFromEnvironment } from '../protocol/model-environment';
+import { HoldoverError } from '../protocol/api/errors';
+import { homeFolder, type StartReport } from '../protocol/backend/discovery';
+import { modelFromEnvironment } from '../protocol/models/model-environment';
 import { createEmbedder } from '../providers/embedder';
 import { type Backend, startBackend } from './backend';
-import { failure } from './failures';
-import type { Address } from './listener';
+import { failure } from './calls/failures';
+import type { Address } from './http/listener';
 
-export { backups } from './home';
+export { backups } from './home/home';
 
 const defaultIdleSeconds = 600;
 const maxIdleSeconds = 2_000_000;

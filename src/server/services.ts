@@ -1,10 +1,10 @@
 import type { Memory } from '../memory/memory';
-import type { Health } from '../protocol/discovery';
-import type { ModelEndpoint } from '../protocol/model';
-import type { Tokens } from './access';
+import type { Health } from '../protocol/backend/discovery';
+import type { ModelEndpoint } from '../protocol/models/model';
+import type { Tokens } from './access/access';
+import type { Settings } from './home/settings';
+import type { VaultKeeper } from './home/vault-keeper';
 import type { JobRunner } from './jobs/runner';
-import type { Settings } from './settings';
-import type { VaultKeeper } from './vault-keeper';
 
 /** Set on a backend that people use from other machines. */
 export interface Team {

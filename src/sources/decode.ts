@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { HoldoverError } from '../protocol/errors';
+import { HoldoverError } from '../protocol/api/errors';
 import { guessCodePage } from './code-page';
 import { iconv } from './iconv';
 

@@ -1,6 +1,6 @@
-import type { FileToRead } from '../memory/reading';
-import { HoldoverError } from '../protocol/errors';
-import { formatByName, type SourceFormat } from '../protocol/source-formats';
+import type { FileToRead } from '../memory/ports/source-reader';
+import { HoldoverError } from '../protocol/api/errors';
+import { formatByName, type SourceFormat } from '../protocol/notes/source-formats';
 
 const headBytes = 8_192;
 

@@ -1,12 +1,12 @@
 import { parse } from 'yaml';
-import type { Source } from '../memory/importing';
-import type { FileToRead } from '../memory/reading';
+import type { Source } from '../memory/notes/importing';
+import type { FileToRead } from '../memory/ports/source-reader';
 import { frontMatterOf, plainHeading } from '../memory/text/blocks';
 import { clip } from '../memory/text/clip';
 import { markupBlocks } from '../memory/text/markup';
-import { HoldoverError } from '../protocol/errors';
-import { limits } from '../protocol/limits';
-import { isWebAddress } from '../protocol/source-formats';
+import { HoldoverError } from '../protocol/api/errors';
+import { limits } from '../protocol/api/limits';
+import { isWebAddress } from '../protocol/notes/source-formats';
 import type { Converted } from './converter/messages';
 import { decodeDeclared } from './declared-encoding';
 import { parseDocumentDate } from './document-date';

@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto';
 import { z } from 'zod';
-import type { Source } from '../memory/importing';
-import type { FileToRead } from '../memory/reading';
+import type { Source } from '../memory/notes/importing';
+import type { FileToRead } from '../memory/ports/source-reader';
 import { clip } from '../memory/text/clip';
-import { limits } from '../protocol/limits';
+import { limits } from '../protocol/api/limits';
 import { literalLine } from './literal';
 
 const words = z.string().transform((text) =>

@@ -1,4 +1,4 @@
-import { HoldoverError } from '../protocol/errors';
+import { HoldoverError } from '../protocol/api/errors';
 
 const ownBlock = /^[ \t]*<!-- holdover:begin\b(?:(?!<!-- holdover:begin)[\s\S])*?<!-- holdover:end -->/gm;
 

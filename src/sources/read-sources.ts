@@ -1,7 +1,7 @@
-import type { FileToRead, Reading } from '../memory/reading';
-import { HoldoverError } from '../protocol/errors';
-import { limits } from '../protocol/limits';
-import { formatByName, isGraphFile, maxBytesOf, type SourceFormat } from '../protocol/source-formats';
+import type { FileToRead, Reading } from '../memory/ports/source-reader';
+import { HoldoverError } from '../protocol/api/errors';
+import { limits } from '../protocol/api/limits';
+import { formatByName, isGraphFile, maxBytesOf, type SourceFormat } from '../protocol/notes/source-formats';
 import { ConverterPool } from './converter/converter-pool';
 import type { Converted, Task } from './converter/messages';
 import { decodeDeclared } from './declared-encoding';

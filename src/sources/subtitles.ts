@@ -1,5 +1,5 @@
 import MarkdownIt from 'markdown-it';
-import { HoldoverError } from '../protocol/errors';
+import { HoldoverError } from '../protocol/api/errors';
 import { type Cue, transcriptAsMarkdown } from './transcript';
 
 interface Caption {

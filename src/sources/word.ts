@@ -1,5 +1,5 @@
 import mammoth from 'mammoth';
-import { HoldoverError } from '../protocol/errors';
+import { HoldoverError } from '../protocol/api/errors';
 import type { Converted } from './converter/messages';
 import { htmlToMarkdown } from './html/html-to-markdown';
 

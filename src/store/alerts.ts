@@ -1,5 +1,5 @@
 import type { Selectable } from 'kysely';
-import type { AlertRecord, AlertRecords } from '../memory/health/records';
+import type { AlertRecord, AlertRecords } from '../memory/ports/health-records';
 import { inChunks } from './rows';
 import type { Database, Tables } from './schema';
 

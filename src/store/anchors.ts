@@ -1,4 +1,4 @@
-import type { AnchorRecords } from '../memory/anchors/records';
+import type { AnchorRecords } from '../memory/ports/anchor-records';
 import { inChunks, readInChunks } from './rows';
 import type { Database } from './schema';
 

@@ -1,6 +1,6 @@
 import { type Insertable, type Selectable, type SelectQueryBuilder, sql } from 'kysely';
-import type { CheckpointRecord, CheckpointRecords } from '../memory/store';
-import type { CheckpointStatus, Warning } from '../protocol/checkpoint';
+import type { CheckpointRecord, CheckpointRecords } from '../memory/ports/store';
+import type { CheckpointStatus, Warning } from '../protocol/review/checkpoint';
 import { before, bytesOf, names, readInChunks, toPage, vectorOf } from './rows';
 import type { Database, Tables } from './schema';
 

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Claim } from '../memory/succession';
+import type { Claim } from '../memory/notes/succession';
 import { inChunks } from './rows';
 import type { Database } from './schema';
 

@@ -1,4 +1,4 @@
-import type { ConversationRecords } from '../memory/store';
+import type { ConversationRecords } from '../memory/ports/store';
 import { before, toPage } from './rows';
 import type { Database } from './schema';
 

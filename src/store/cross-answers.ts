@@ -1,6 +1,6 @@
 import type { Selectable } from 'kysely';
-import type { CrossAnswerRecords } from '../memory/store';
-import type { CrossAnswer } from '../protocol/cross-project';
+import type { CrossAnswerRecords } from '../memory/ports/store';
+import type { CrossAnswer } from '../protocol/recall/cross-project';
 import { names, newestFirst } from './rows';
 import type { Database, Tables } from './schema';
 

@@ -1,4 +1,4 @@
-import { type IndexEntry, passageKeys, passagesPerNote } from '../memory/passage-index';
+import { type IndexEntry, passageKeys, passagesPerNote } from '../memory/ports/passage-index';
 import { writeClaims } from './claims';
 import type { Postings } from './dialect';
 import { toPassageRow } from './passage-rows';

@@ -1,5 +1,5 @@
 import type { Selectable } from 'kysely';
-import type { JobRecord, JobRecords } from '../memory/jobs/records';
+import type { JobRecord, JobRecords } from '../memory/ports/job-records';
 import { names, newestFirst } from './rows';
 import type { Database, Tables } from './schema';
 

@@ -1,6 +1,6 @@
 import { type Selectable, sql } from 'kysely';
-import type { Journal } from '../memory/store';
-import type { Activity, Session } from '../protocol/activity';
+import type { Journal } from '../memory/ports/store';
+import type { Activity, Session } from '../protocol/projects/activity';
 import { conversationRecords } from './conversations';
 import { newestFirst } from './rows';
 import type { Database, Tables } from './schema';

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Note } from '../protocol/note';
+import type { Note } from '../protocol/notes/note';
 
 /** For a query on `notes`: the newest note that replaced this one. */
 export const successor = sql<string | null>`(

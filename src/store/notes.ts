@@ -1,6 +1,6 @@
 import { type Insertable, type Selectable, sql } from 'kysely';
-import type { NoteRecord, NoteRecords } from '../memory/store';
-import type { Note } from '../protocol/note';
+import type { NoteRecord, NoteRecords } from '../memory/ports/store';
+import type { Note } from '../protocol/notes/note';
 import { changeWarnings } from './checkpoints';
 import { dropAnswersNaming } from './cross-answers';
 import type { Dialect } from './dialect';

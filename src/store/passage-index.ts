@@ -1,4 +1,4 @@
-import { type NoteCard, type PassageIndex, passagesPerNote } from '../memory/passage-index';
+import { type NoteCard, type PassageIndex, passagesPerNote } from '../memory/ports/passage-index';
 import type { Dialect } from './dialect';
 import { writeIndex } from './index-writer';
 import { state, successor } from './note-state';

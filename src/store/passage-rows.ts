@@ -1,4 +1,4 @@
-import type { IndexedPassage, StoredPassage } from '../memory/passage-index';
+import type { IndexedPassage, StoredPassage } from '../memory/ports/passage-index';
 import type { StatementKind } from '../memory/text/statements';
 import type { Tables } from './schema';
 

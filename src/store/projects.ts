@@ -1,5 +1,5 @@
 import type { Insertable, Selectable } from 'kysely';
-import type { ProjectRecord, ProjectRecords, ProjectTotals } from '../memory/store';
+import type { ProjectRecord, ProjectRecords, ProjectTotals } from '../memory/ports/store';
 import { dropAnswersNaming } from './cross-answers';
 import type { Dialect } from './dialect';
 import { unindexNotes } from './index-writer';

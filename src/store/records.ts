@@ -1,4 +1,4 @@
-import type { Records } from '../memory/store';
+import type { Records } from '../memory/ports/store';
 import { alertRecords } from './alerts';
 import { anchorRecords } from './anchors';
 import { archiveRecords } from './archive';

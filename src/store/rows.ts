@@ -1,7 +1,7 @@
 import { type RawBuilder, type SelectQueryBuilder, sql } from 'kysely';
-import type { Vector } from '../memory/meaning/vectors';
-import type { Paging } from '../memory/store';
-import type { Page } from '../protocol/fields';
+import type { Paging } from '../memory/ports/store';
+import type { Vector } from '../memory/vectors/vectors';
+import type { Page } from '../protocol/api/fields';
 import type { Tables } from './schema';
 
 /** Makes a page from rows that were read with a limit of one more than was asked for. */

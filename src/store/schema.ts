@@ -1,12 +1,12 @@
 import type { Generated, Kysely } from 'kysely';
-import type { TrackedFile } from '../memory/anchors/records';
-import type { AlertRecord } from '../memory/health/records';
-import type { JobRecord } from '../memory/jobs/records';
-import type { IndexTotals } from '../memory/passage-index';
-import type { Claim } from '../memory/succession';
-import type { Activity, Session } from '../protocol/activity';
-import type { CheckpointStatus } from '../protocol/checkpoint';
-import type { NoteKind, Revision } from '../protocol/note';
+import type { Claim } from '../memory/notes/succession';
+import type { TrackedFile } from '../memory/ports/anchor-records';
+import type { AlertRecord } from '../memory/ports/health-records';
+import type { JobRecord } from '../memory/ports/job-records';
+import type { IndexTotals } from '../memory/ports/passage-index';
+import type { NoteKind, Revision } from '../protocol/notes/note';
+import type { Activity, Session } from '../protocol/projects/activity';
+import type { CheckpointStatus } from '../protocol/review/checkpoint';
 
 type Json = string;
 type Flag = number;

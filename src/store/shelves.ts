@@ -1,4 +1,4 @@
-import type { Entry, Shelf, Shelves } from '../memory/shelf';
+import type { Entry, Shelf, Shelves } from '../memory/ports/shelf';
 import { inChunks, newestFirst } from './rows';
 import type { Database } from './schema';
 

@@ -1,5 +1,5 @@
 import type { SqliteDatabase, SqliteStatement } from 'kysely';
-import { HoldoverError } from '../protocol/errors';
+import { HoldoverError } from '../protocol/api/errors';
 import { backupsOf } from './backups/files';
 
 /** The part of `node:sqlite` that we use. */

@@ -1,7 +1,7 @@
 import { closeSync, openSync, statSync } from 'node:fs';
 import { Kysely, SqliteDialect, sql } from 'kysely';
-import type { Store } from '../memory/store';
-import { HoldoverError } from '../protocol/errors';
+import type { Store } from '../memory/ports/store';
+import { HoldoverError } from '../protocol/api/errors';
 import { backupsOf } from './backups/files';
 import { backUpBeforeMigration, problemsIn } from './backups/taking';
 import { migrations } from './migrations';

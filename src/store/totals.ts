@@ -1,4 +1,4 @@
-import type { IndexTotals } from '../memory/passage-index';
+import type { IndexTotals } from '../memory/ports/passage-index';
 import type { Database } from './schema';
 
 const none: IndexTotals = { notes: 0, passages: 0, embedded: 0, retractions: 0 };

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { UsageRecords } from '../memory/health/records';
+import type { UsageRecords } from '../memory/ports/health-records';
 import { state } from './note-state';
 import type { Database } from './schema';
 

@@ -1,4 +1,4 @@
-import type { VectorIndex } from '../memory/meaning/vector-index';
+import type { VectorIndex } from '../memory/ports/vector-index';
 import type { Dialect } from './dialect';
 import { bytesOf, inChunks, readInChunks } from './rows';
 import type { Database } from './schema';

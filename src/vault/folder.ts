@@ -11,8 +11,8 @@ import {
 import { dirname, join } from 'node:path';
 import { setImmediate as yieldNow } from 'node:timers/promises';
 import { hashOfFile } from '../memory/anchors/source-files';
-import { isJustWritten } from '../memory/time';
-import { limits } from '../protocol/limits';
+import { isJustWritten } from '../memory/values/time';
+import { limits } from '../protocol/api/limits';
 import { decode } from '../sources/decode';
 import { type Page, parsePage } from './page';
 
@@ -59,7 +59,7 @@ export class Folder {
   }
 
   /** Lets the backend serve requests in the middle of a long pass. */
-  async breathe(): Promise<void> {
+  async yieldToRequests(): Promise<void> {
     if (performance.now() - this.yieldedAt < busyForMs) return;
     await yieldNow();
     this.yieldedAt = performance.now();
@@ -91,7 +91,7 @@ export class Folder {
       if (entry.isDirectory()) await this.scan(`${path}/`, found);
       const stamp = !entry.isDirectory() && /\.md$/i.test(path) && this.stampOf(path);
       if (stamp) found.set(path, stamp);
-      await this.breathe();
+      await this.yieldToRequests();
     }
     return found;
   }

@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Activity } from '../protocol/activity';
+import type { Activity } from '../protocol/projects/activity';
 import type { Stamp } from './folder';
 import { hashOf } from './page';
 

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import { folded as foldedTitle } from '../memory/project-titles';
-import { propose } from '../memory/proposing';
-import { editCheckpoint } from '../memory/review';
-import { proposal } from '../protocol/checkpoint';
+import { folded as foldedTitle } from '../memory/projects/titles';
+import { propose } from '../memory/review/proposing';
+import { editCheckpoint } from '../memory/review/review';
+import { proposal } from '../protocol/review/checkpoint';
 import { lastingPart, type ReadPage, type Stamp, sections } from './folder';
 import type { Stranger } from './ledger';
 import { folded } from './names';
@@ -23,7 +23,7 @@ export async function adoptFiles(pass: Pass): Promise<void> {
   const { ledger, files, folder, memory } = pass;
   for (const [path, stamp] of untracked(pass)) {
     if (ledger.strangers.get(path)?.stamp === stamp) continue;
-    await folder.breathe();
+    await folder.yieldToRequests();
     let page: ReadPage;
     try {
       page = folder.read(path);

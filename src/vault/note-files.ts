@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { record } from '../memory/activity';
-import { editNote, requireNote } from '../memory/notes';
-import { HoldoverError } from '../protocol/errors';
-import { type Note, noteEdit } from '../protocol/note';
-import type { VaultChoice } from '../protocol/vault';
+import { record } from '../memory/activity/activity';
+import { editNote, requireNote } from '../memory/notes/notes';
+import { HoldoverError } from '../protocol/api/errors';
+import { type Note, noteEdit } from '../protocol/notes/note';
+import type { VaultChoice } from '../protocol/storage/vault';
 import type { ReadPage } from './folder';
 import type { Tracked } from './ledger';
 import { admitted, fieldsOf, hashOfText, type NoteText, textIn } from './note-text';

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Memory } from '../memory/memory';
-import { formatFileReference } from '../protocol/file-reference';
-import type { Note } from '../protocol/note';
+import { formatFileReference } from '../protocol/notes/file-reference';
+import type { Note } from '../protocol/notes/note';
 import { type Fields, hashOf, type Page, textField, tidied } from './page';
 import type { Pass } from './pass';
 

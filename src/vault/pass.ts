@@ -1,6 +1,6 @@
 import type { Memory } from '../memory/memory';
-import type { ProjectRecord } from '../memory/store';
-import type { VaultStatus } from '../protocol/vault';
+import type { ProjectRecord } from '../memory/ports/store';
+import type { VaultStatus } from '../protocol/storage/vault';
 import type { Folder, ReadPage, Stamp } from './folder';
 import type { Ledger, Tracked } from './ledger';
 import { Names, wikilink } from './names';
@@ -30,7 +30,7 @@ export class Pass {
 
   /** One file's failure is listed, and the rest go on. */
   async onFile(path: string, work: () => unknown): Promise<void> {
-    await this.folder.breathe();
+    await this.folder.yieldToRequests();
     try {
       await work();
     } catch (cause) {

@@ -1,4 +1,4 @@
-import type { Activity } from '../protocol/activity';
+import type { Activity } from '../protocol/projects/activity';
 import type { Tracked } from './ledger';
 import { hashOf, tidied } from './page';
 import { everyItem, type Pass } from './pass';

@@ -1,7 +1,7 @@
-import type { Activity, Session } from '../protocol/activity';
-import type { Checkpoint } from '../protocol/checkpoint';
-import type { CrossAnswer } from '../protocol/cross-project';
-import type { Alert } from '../protocol/health';
+import type { Activity, Session } from '../protocol/projects/activity';
+import type { Alert } from '../protocol/projects/health';
+import type { CrossAnswer } from '../protocol/recall/cross-project';
+import type { Checkpoint } from '../protocol/review/checkpoint';
 import type { Fields } from './page';
 import type { Pass } from './pass';
 

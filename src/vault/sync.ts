@@ -1,4 +1,4 @@
-import type { Note } from '../protocol/note';
+import type { Note } from '../protocol/notes/note';
 import { adoptApproved, adoptFiles, proposeNewFiles } from './new-files';
 import { dropNote, syncNote } from './note-files';
 import { everyItem, type Pass } from './pass';
@@ -16,7 +16,7 @@ async function placeNotes(pass: Pass): Promise<Note[]> {
     pass.place(ledger.pages, project_id, 'projects', project.title);
     for await (const note of everyItem((paging) => memory.store.notes.list({ project_id, preview: 0, ...paging }))) {
       notes.push(note);
-      await pass.folder.breathe();
+      await pass.folder.yieldToRequests();
     }
   }
   // The oldest gets the plain name.

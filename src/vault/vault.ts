@@ -1,6 +1,6 @@
 import type { Memory } from '../memory/memory';
-import { HoldoverError } from '../protocol/errors';
-import type { VaultChoice, VaultStatus } from '../protocol/vault';
+import { HoldoverError } from '../protocol/api/errors';
+import type { VaultChoice, VaultStatus } from '../protocol/storage/vault';
 import { Folder } from './folder';
 import { Ledger } from './ledger';
 import { chooseVersion } from './note-files';

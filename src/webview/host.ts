@@ -1,4 +1,4 @@
-import type { HostMessage, WebviewAction, WebviewMessage } from '../protocol/webview';
+import type { HostMessage, WebviewAction, WebviewMessage } from '../protocol/editor/chat';
 
 interface SavedState {
   question: string;

@@ -3,7 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { exportMemory, restoreMemory } from '../../src/client/archive';
-import { archiveRows } from '../../src/protocol/archive';
+import { archiveRows } from '../../src/protocol/storage/archive';
 import { withConnection } from '../../src/store/sqlite-connection';
 import { realEmbedder, testBackend, titles } from '../support/backend';
 import { user } from '../support/command';
@@ -116,7 +116,7 @@ describe('Export and restore', function () {
     assert.deepEqual(titles(await memory.search('zanzibar')), ['Zanzibar']);
   });
 
-  it('restores on a new machine whose checkout was opened first, with its anchors', async () => {
+  it('restores on a new machine whose worktree was opened first, with its anchors', async () => {
     const cwd = repository({ 'retry.ts': 'export const tries = 3;\n' });
     git(cwd, 'remote', 'add', 'origin', 'https://example.invalid/team/payments.git');
     const [old, fresh, folder] = [user({ cwd }), user({ cwd }), join(scratchFolder(), 'new folder')];

@@ -9,16 +9,16 @@ import {
   refreshLauncher,
   thisInstallation,
 } from '../../src/client/setup';
-import { linked } from '../notebooklm/support/linked';
-import { installFirst } from '../notebooklm/support/program';
+import { linked } from '../features/notebooklm/support/linked';
+import { installFirst } from '../features/notebooklm/support/program';
+import { searxngPages } from '../features/web/support/search-services';
+import { testSite } from '../features/web/support/web-site';
+import { youtubeEnv, youtubeKey, youtubePages } from '../features/web/support/youtube-site';
 import { snapshot } from '../support/agent-settings';
 import { testBackend } from '../support/backend';
 import { cliScript, user } from '../support/command';
 import { startModelServer } from '../support/model-server';
 import { afterTest, repository, scratchFolder, writeFiles } from '../support/scratch';
-import { searxngPages } from '../support/search-services';
-import { testSite } from '../support/web-site';
-import { youtubeEnv, youtubeKey, youtubePages } from '../support/youtube-site';
 
 /** No program of this machine's is found. */
 const patient = (options = {}) => user({ ...options, env: { PATH: '/nonexistent', ...options.env } });

@@ -6,9 +6,9 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { eventNamed } from '../../src/cli/hooks/input';
 import { testBackend } from '../support/backend';
-import { inCheckout } from '../support/checkout';
 import { cliScript, user } from '../support/command';
 import { afterTest, repository, scratchFolder } from '../support/scratch';
+import { inWorktree } from '../support/worktree';
 
 const events = ['SessionStart', 'PreToolUse', 'Stop'];
 const code = 'export function retry() {\n  return 3;\n}\n';
@@ -30,7 +30,7 @@ async function session(cwd = repository({ 'src/retry.ts': code, 'src/other.ts': 
     return additionalContext;
   }
   const edit = (name, more = {}) => hook('PreToolUse', { tool_input: { file_path: join(cwd, name) }, ...more });
-  return { ...(await inCheckout(backend, cwd)), cwd, hook, edit };
+  return { ...(await inWorktree(backend, cwd)), cwd, hook, edit };
 }
 
 function transcript(...tools) {

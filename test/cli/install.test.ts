@@ -19,7 +19,7 @@ function freshClone() {
 }
 
 async function npm(cwd, ...args) {
-  // Under `npm test`, these would carry this checkout's settings and programs into the user's install.
+  // Under `npm test`, these would carry this worktree's settings and programs into the user's install.
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(HOLDOVER_BUILD_DIR|npm_(package|lifecycle)_|npm_config_(ignore_scripts|local_prefix))/i.test(name),
   );
@@ -60,7 +60,7 @@ async function assertRunsTheLoop(source) {
   assert.match(reply.content[0].text, /90 seconds/);
 }
 
-describe('installed outside the checkout, the command runs the loop', function () {
+describe('installed outside the worktree, the command runs the loop', function () {
   this.timeout(900_000);
 
   it('from npm pack', async () => {

@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { agentNames, applySetup, planSetup, refreshLauncher, thisInstallation } from '../../src/client/setup';
+import { testSite } from '../features/web/support/web-site';
+import { talk, youtubeEnv, youtubePages } from '../features/web/support/youtube-site';
 import { entriesOf, settingsIn, snapshot } from '../support/agent-settings';
 import { copyBuildTo } from '../support/build-copy';
 import { run, user } from '../support/command';
 import { stdioAgent } from '../support/mcp';
 import { afterTest, git, repository, scratchFolder } from '../support/scratch';
-import { testSite } from '../support/web-site';
-import { talk, youtubeEnv, youtubePages } from '../support/youtube-site';
 
 const awkward = "Zoë's work (old)/支付";
 const lesson = ['checkpoint', '--approve', '--title', 'Provider timeout', 'The provider timeout is 90 seconds.'];

@@ -3,14 +3,14 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { testBackend } from '../support/backend';
 import { copyBuildTo } from '../support/build-copy';
-import { inCheckout } from '../support/checkout';
 import { run, user } from '../support/command';
 import { scratchFolder } from '../support/scratch';
+import { inWorktree } from '../support/worktree';
 
 async function asker() {
   const backend = await testBackend();
   const person = user({ env: { HOLDOVER_URL: backend.url, HOLDOVER_TOKEN: backend.token } });
-  await (await inCheckout(backend, person.cwd)).save('Provider timeout', 'The provider timeout is 90 seconds.');
+  await (await inWorktree(backend, person.cwd)).save('Provider timeout', 'The provider timeout is 90 seconds.');
   return person;
 }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { readGitFacts } from '../../src/client/git-config';
 import { askGit } from '../../src/client/git-program';
-import { openWorkspace } from '../../src/client/workspace';
+import { locateWorktree } from '../../src/client/worktree';
 import { seeded } from '../support/property';
 import { git, repository, scratchFolder } from '../support/scratch';
 
@@ -52,6 +52,6 @@ describe("Reading git's files", () => {
     const GIT_CONFIG_GLOBAL = join(scratchFolder({ config: sections[6] }), 'config');
     assert.equal(readGitFacts(root, { GIT_CONFIG_GLOBAL }), undefined);
     appendFileSync(join(root, '.git', 'config'), sections[6]);
-    assert.equal((await openWorkspace(worktree)).locator.key, 'remote:mirror.example/acme/api');
+    assert.equal((await locateWorktree(worktree)).locator.key, 'remote:mirror.example/acme/api');
   });
 });

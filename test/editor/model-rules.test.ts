@@ -3,9 +3,9 @@ import { advanced } from '../../src/extension/chat/turn-progress';
 import { embedderVariables } from '../../src/extension/embedder/embedder-environment';
 import { keyFromEnvironment } from '../../src/extension/models/endpoint-key';
 import { type TurnEvent, writtenAnswer } from '../../src/extension/models/written-answer';
-import type { Answer } from '../../src/protocol/answer';
-import { noAnswer } from '../../src/protocol/model-reply';
-import type { Turn } from '../../src/protocol/webview';
+import type { Turn } from '../../src/protocol/editor/chat';
+import { noAnswer } from '../../src/protocol/models/model-reply';
+import type { Answer } from '../../src/protocol/recall/answer';
 
 describe("editor: a reply from the editor's model", () => {
   const quoted = { answer: 'Quoted.', citations: [], related: [] } as unknown as Answer;

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { Client } from '../../src/client/client';
 import { collectDocuments } from '../../src/client/documents';
 import { importDocuments } from '../../src/client/import';
-import { openWorkspace } from '../../src/client/workspace';
+import { locateWorktree } from '../../src/client/worktree';
 import { startBackend } from '../../src/server/backend';
 import { greenhouse, wateringQuestion } from './support/documents';
 import type { Editor } from './support/editor';
@@ -47,7 +47,7 @@ describe("editor: a team's server", () => {
 
     server = await serve(0);
     admin = new Client(async () => server.info);
-    project_id = (await admin.call('locateProject', (await openWorkspace(folder)).locator)).id;
+    project_id = (await admin.call('locateProject', (await locateWorktree(folder)).locator)).id;
     await importDocuments(admin, project_id, await collectDocuments(folder, [folder]));
     key = (await admin.call('createKey', { name: 'ana', role: 'reviewer', projects: [project_id] })).token;
     editor = await scratch.openEditor({ target: folder, env: { HOLDOVER_EMBEDDINGS: 'off' } });

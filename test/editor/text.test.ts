@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { bounded } from '../../src/extension/chat/chat-history';
 import { formatTitledText, parseTitledText } from '../../src/extension/documents/titled-text';
 import { locateExcerpt } from '../../src/extension/search/excerpt-location';
-import type { Hit } from '../../src/protocol/answer';
-import type { Turn } from '../../src/protocol/webview';
+import type { Turn } from '../../src/protocol/editor/chat';
+import type { Hit } from '../../src/protocol/recall/answer';
 
 describe('editor: finding an excerpt in a file', () => {
   const hit = (excerpt: string, from: number, focus_line = from) =>

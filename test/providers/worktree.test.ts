@@ -109,7 +109,7 @@ describe('a worktree', () => {
     assert.deepEqual(await history(openWorktree(root)), [undefined, [], []]);
   });
 
-  it('answers for its own checkout when started from a hook of another repository', async () => {
+  it('answers for its own worktree when started from a hook of another repository', async () => {
     const [root, other] = [repository({ a: 'a' }), repository({ b: 'b' })];
     const linked = join(scratchFolder(), 'linked');
     git(root, 'worktree', 'add', '-q', linked);

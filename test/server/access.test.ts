@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { statSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
-import { feeds, routes } from '../../src/protocol/routes';
+import { feeds, routes } from '../../src/protocol/api/routes';
 import { onSqlite, testBackend } from '../support/backend';
 
 const statusWith = (url, headers) =>

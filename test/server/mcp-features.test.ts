@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { SUPPORTED_PROTOCOL_VERSIONS } from '@modelcontextprotocol/sdk/types.js';
-import { protocolVersions } from '../../src/protocol/mcp';
+import { protocolVersions } from '../../src/protocol/agents/mcp';
 import { user } from '../support/command';
 import { backendWithJob, countingJob } from '../support/jobs';
 import { httpAgent, stdioAgent } from '../support/mcp';

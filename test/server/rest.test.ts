@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { request as httpRequest } from 'node:http';
-import { limits } from '../../src/protocol/limits';
-import { routes } from '../../src/protocol/routes';
+import { limits } from '../../src/protocol/api/limits';
+import { routes } from '../../src/protocol/api/routes';
 import { testBackend } from '../support/backend';
 
 describe('The REST routes', () => {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { hitAsText } from '../../src/protocol/plain-text';
+import { hitAsText } from '../../src/protocol/recall/plain-text';
 import { ConverterPool } from '../../src/sources/converter/converter-pool';
 import { readSources } from '../../src/sources/read-sources';
 import { testBackend } from '../support/backend';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { passagesPerNote } from '../../src/memory/passage-index';
+import { passagesPerNote } from '../../src/memory/ports/passage-index';
 import { seeded } from '../support/property';
 import { noteRecord } from './records';
 

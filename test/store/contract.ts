@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
-import { indexNotes } from '../../src/memory/indexing';
-import { noteNumberOf } from '../../src/memory/passage-index';
+import { indexNotes } from '../../src/memory/notes/indexing';
+import { noteNumberOf } from '../../src/memory/ports/passage-index';
 import { indexContract } from './contract-index';
 import { jobContract, shelfContract } from './contract-stored-work';
 import { checkpointRecord, noteRecord, projectRecord } from './records';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { queueJob } from '../../src/memory/jobs/jobs';
-import { HoldoverError } from '../../src/protocol/errors';
+import { HoldoverError } from '../../src/protocol/api/errors';
 import { jobKinds } from '../../src/server/jobs';
 import { openSqliteStore } from '../../src/store/sqlite';
 import { testBackend } from './backend';

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { exportMemory, restoreMemory } from '../../src/client/archive';
 import { allPages, Client } from '../../src/client/client';
 import { filteredPage } from '../../src/memory/access/project-set';
-import { pageFrom } from '../../src/memory/paging';
+import { pageFrom } from '../../src/memory/values/paging';
 import { jobKinds } from '../../src/server/jobs';
 import { RateLimit } from '../../src/server/team/rate-limit';
 import { httpAgent } from '../support/mcp';

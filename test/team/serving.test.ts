@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { get, request as open } from 'node:http';
-import { checkHostAndOrigin } from '../../src/server/hosts';
+import { checkHostAndOrigin } from '../../src/server/http/hosts';
 import { testDatabase, testServer } from '../support/postgres';
 import { afterTest, scratchFolder, until } from '../support/scratch';
 import { teamBackend } from '../support/team';

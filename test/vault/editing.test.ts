@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { backups } from '../../src/server/home';
+import { backups } from '../../src/server/home/home';
 import { stopFileClock } from '../support/file-clock';
 import { seeded } from '../support/property';
 import { scratchFolder, until, writeFiles } from '../support/scratch';

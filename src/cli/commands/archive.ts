@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { exportMemory, restoreMemory } from '../../client/archive';
 import { findBackend, stopBackend } from '../../client/running-backend';
-import { homeFolder } from '../../protocol/discovery';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
+import { homeFolder } from '../../protocol/backend/discovery';
 import { backendScript, Invocation } from '../invocation';
 import { counted, showStatusLine, table } from '../terminal';
 

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { findBackend, stopBackend } from '../../client/running-backend';
 import { plainHttpWarning } from '../../client/team/plain-http';
-import { homeFolder, type ServerInfo } from '../../protocol/discovery';
-import { type ErrorBody, HoldoverError } from '../../protocol/errors';
-import { profiles } from '../../protocol/mcp';
+import { profiles } from '../../protocol/agents/mcp';
+import { type ErrorBody, HoldoverError } from '../../protocol/api/errors';
+import { homeFolder, type ServerInfo } from '../../protocol/backend/discovery';
 import { backendScript, Invocation, wholeNumber } from '../invocation';
 import { counted, table, warn } from '../terminal';
 
@@ -42,7 +42,7 @@ async function showStatus(run: Invocation): Promise<void> {
   const status = await run.client.call('status', { project_id: project.id });
   const home = homeFolder();
   const local = process.env.HOLDOVER_URL ? undefined : await findBackend(home);
-  const outbox = run.client.courier?.outbox;
+  const outbox = run.client.outboxSender?.outbox;
   const caller = outbox && (await run.client.call('whoAmI', {}));
   const kept = outbox?.list('all').length;
   const warning = outbox && plainHttpWarning(outbox.url);

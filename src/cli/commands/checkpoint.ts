@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { fileInRepository } from '../../client/anchor-files';
 import { proposeOrKeep } from '../../client/team/send-or-keep';
-import type { Checkpoint } from '../../protocol/checkpoint';
-import { HoldoverError } from '../../protocol/errors';
-import { limits } from '../../protocol/limits';
+import { HoldoverError } from '../../protocol/api/errors';
+import { limits } from '../../protocol/api/limits';
+import type { Checkpoint } from '../../protocol/review/checkpoint';
 import { Invocation } from '../invocation';
 import { readStdin } from '../stdin';
 
@@ -50,7 +50,7 @@ export function addCheckpointCommand(program: Command): void {
       const run = new Invocation(command);
       const { title, category, supersedes } = options;
       const content = words.join(' ') === '-' ? await readStdin(limits.checkpoint) : words.join(' ');
-      const { root, locator } = await run.workspace();
+      const { root, locator } = await run.worktree();
       const files = options.file?.map((file) => fileInRepository(root, process.cwd(), file));
 
       const delivery = await proposeOrKeep(run.client, {

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { Argument, type Command } from 'commander';
-import { limits } from '../../protocol/limits';
-import type { Setting } from '../../protocol/setting';
-import { type SettingName, settingKinds, settingNames, variableOf } from '../../protocol/setting-names';
+import { limits } from '../../protocol/api/limits';
+import type { Setting } from '../../protocol/backend/setting';
+import { type SettingName, settingKinds, settingNames, variableOf } from '../../protocol/backend/setting-names';
 import { Invocation } from '../invocation';
 import { readStdin } from '../stdin';
 import { table } from '../terminal';

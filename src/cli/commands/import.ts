@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { allowHosts } from '../../client/allow-hosts';
 import { collectDocuments } from '../../client/documents';
 import { importDocuments } from '../../client/import';
-import type { ImportResult } from '../../protocol/import';
-import { addImportResult, importAsText } from '../../protocol/import-result';
-import { formatNames, isWebAddress } from '../../protocol/source-formats';
-import { allowHostOption } from '../allow-host-option';
+import { allowHostOption } from '../../features/web/cli/allow-host-option';
+import { allowHosts } from '../../features/web/client/allow-hosts';
+import type { ImportResult } from '../../protocol/notes/import';
+import { addImportResult, importAsText } from '../../protocol/notes/import-result';
+import { formatNames, isWebAddress } from '../../protocol/notes/source-formats';
 import { Invocation } from '../invocation';
 import { finishJob } from '../job-progress';
 import { showStatusLine } from '../terminal';
@@ -23,7 +23,7 @@ async function importAll(run: Invocation, given: string[], { encoding, allowHost
   const { client } = run;
   const urls = given.filter(isWebAddress);
   const paths = given.filter((path) => !isWebAddress(path));
-  const documents = await collectDocuments((await run.workspace()).root, paths);
+  const documents = await collectDocuments((await run.worktree()).root, paths);
   const project_id = await run.projectId();
   const total = await importDocuments(client, project_id, documents, { encoding, onProgress: showProgress });
   if (urls.length) {

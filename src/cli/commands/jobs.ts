@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { Job } from '../../protocol/job';
-import { isOver, progressAsText } from '../../protocol/job-state';
+import type { Job } from '../../protocol/jobs/job';
+import { isOver, progressAsText } from '../../protocol/jobs/job-state';
 import { Invocation } from '../invocation';
 import { finishJob } from '../job-progress';
 import { table } from '../terminal';

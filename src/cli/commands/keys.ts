@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
 import { allPages } from '../../client/client';
 import { normaliseRemote } from '../../client/git-remote';
-import { HoldoverError } from '../../protocol/errors';
-import type { Key } from '../../protocol/key';
-import type { Project } from '../../protocol/project';
-import { type KeyRole, keyRoles } from '../../protocol/roles';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Project } from '../../protocol/projects/project';
+import type { Key } from '../../protocol/team/key';
+import { type KeyRole, keyRoles } from '../../protocol/team/roles';
 import { Invocation } from '../invocation';
 import { table } from '../terminal';
 
@@ -25,7 +25,7 @@ function projectOf({ client }: Invocation, reference: string): Promise<Project> 
 async function chosenProjects(run: Invocation, { role, projects, allProjects }: Options): Promise<Project[] | null> {
   if (projects) return Promise.all(projects.map((reference) => projectOf(run, reference)));
   if (run.options.project === undefined && (allProjects || role === 'admin')) return null;
-  if (run.options.project !== undefined || (await run.workspace()).locator.key.startsWith('remote:'))
+  if (run.options.project !== undefined || (await run.worktree()).locator.key.startsWith('remote:'))
     return [await run.project()];
   const hint = 'Give --projects or --all-projects.';
   throw new HoldoverError('invalid_input', 'This folder is no repository with a remote, so it names no project.', hint);

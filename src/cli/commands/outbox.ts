@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import type { Courier } from '../../client/team/courier';
 import type { Kept } from '../../client/team/outbox';
-import { HoldoverError } from '../../protocol/errors';
+import type { OutboxSender } from '../../client/team/outbox-sender';
+import { HoldoverError } from '../../protocol/api/errors';
 import { Invocation } from '../invocation';
 
-function courierOf({ client }: Invocation): Courier {
-  if (client.courier) return client.courier;
+function outboxSenderOf({ client }: Invocation): OutboxSender {
+  if (client.outboxSender) return client.outboxSender;
   throw new HoldoverError('invalid_input', 'Only a remote backend has an outbox.', 'Set HOLDOVER_URL to its address.');
 }
 
@@ -15,7 +15,7 @@ function describe({ id, request: { payload }, created_at, refusal }: Kept): stri
 }
 
 function showOutbox(run: Invocation): Kept[] {
-  const items = courierOf(run)
+  const items = outboxSenderOf(run)
     .outbox.list('all')
     .map(({ frozen: _frozen, ...kept }) => kept);
   run.show({ items, next_cursor: null }, items.map(describe).join('\n\n') || 'The outbox is empty.');
@@ -33,7 +33,7 @@ export function addOutboxCommand(program: Command): void {
     .description('send them now, refused ones included')
     .action(async (_: object, command: Command) => {
       const run = new Invocation(command);
-      await courierOf(run).sendAll();
+      await outboxSenderOf(run).sendAll();
       if (showOutbox(run).length) process.exitCode = 1;
     });
 
@@ -43,7 +43,7 @@ export function addOutboxCommand(program: Command): void {
     .argument('<id>')
     .action((id: string, _: object, command: Command) => {
       const run = new Invocation(command);
-      const box = courierOf(run).outbox;
+      const box = outboxSenderOf(run).outbox;
       const kept = box.list('all').find((other) => other.id === id);
       if (!kept) throw new HoldoverError('not_found', `The outbox has no ${id}.`, '`holdover outbox` lists it.');
       box.remove(kept);

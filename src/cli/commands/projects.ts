@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { allPages } from '../../client/client';
-import type { Project } from '../../protocol/project';
+import type { Project } from '../../protocol/projects/project';
 import { Invocation } from '../invocation';
 import { table } from '../terminal';
 

@@ -1,12 +1,12 @@
 import { type Command, Option } from 'commander';
-import { defaults, limits } from '../../protocol/limits';
-import { modelFromEnvironment } from '../../protocol/model-environment';
-import { answerAsText, hitAsText } from '../../protocol/plain-text';
+import { researchOnWeb, withWebOptions } from '../../features/web/cli/web-research';
+import { defaults, limits } from '../../protocol/api/limits';
+import { modelFromEnvironment } from '../../protocol/models/model-environment';
+import { answerAsText, hitAsText } from '../../protocol/recall/plain-text';
 import { ask, withNextStep } from '../ask';
 import { Invocation, wholeNumber } from '../invocation';
 import { chosenSources, sourceOption } from '../source-option';
 import { warn } from '../terminal';
-import { researchOnWeb, withWebOptions } from '../web-research';
 
 const budgetOption = [
   '--budget <n>',

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { allPages } from '../../client/client';
-import type { Checkpoint, CheckpointStatus } from '../../protocol/checkpoint';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Checkpoint, CheckpointStatus } from '../../protocol/review/checkpoint';
 import { Invocation } from '../invocation';
 import { counted, warn } from '../terminal';
 import { addStaleCommands } from './stale';

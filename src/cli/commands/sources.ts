@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { allPages } from '../../client/client';
-import { importAsText } from '../../protocol/import-result';
-import { limits } from '../../protocol/limits';
-import type { NewSource } from '../../protocol/source';
+import { limits } from '../../protocol/api/limits';
+import { importAsText } from '../../protocol/notes/import-result';
+import type { NewSource } from '../../protocol/notes/source';
 import { Invocation } from '../invocation';
 import { readStdin } from '../stdin';
 import { table } from '../terminal';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { StaleNote } from '../../protocol/anchor';
-import { formatFileReference } from '../../protocol/file-reference';
+import type { StaleNote } from '../../protocol/notes/anchor';
+import { formatFileReference } from '../../protocol/notes/file-reference';
 import { Invocation } from '../invocation';
 
 const linesShown = 12;

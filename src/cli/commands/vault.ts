@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import type { VaultChoice, VaultStatus } from '../../protocol/vault';
+import type { VaultChoice, VaultStatus } from '../../protocol/storage/vault';
 import { Invocation } from '../invocation';
 import { counted } from '../terminal';
 

@@ -1,12 +1,12 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Client } from '../../client/client';
-import { originOf } from '../../client/workspace';
-import type { AnchoredNote } from '../../protocol/anchor';
-import { asData } from '../../protocol/as-data';
-import { formatFileReference } from '../../protocol/file-reference';
-import { isInside } from '../../protocol/paths';
-import { answerAsText } from '../../protocol/plain-text';
+import { originOf } from '../../client/worktree';
+import { asData } from '../../protocol/agents/as-data';
+import type { AnchoredNote } from '../../protocol/notes/anchor';
+import { formatFileReference } from '../../protocol/notes/file-reference';
+import { isInside } from '../../protocol/notes/paths';
+import { answerAsText } from '../../protocol/recall/plain-text';
 import type { HookEvent, HookInput } from './input';
 import { SessionMarks } from './session-marks';
 import { progressOf } from './transcript';

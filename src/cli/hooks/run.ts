@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect } from '../../client/client';
-import { openWorkspace, rootOf } from '../../client/workspace';
-import { HoldoverError } from '../../protocol/errors';
-import { isInside } from '../../protocol/paths';
+import { locateWorktree, rootOf } from '../../client/worktree';
+import { HoldoverError } from '../../protocol/api/errors';
+import { isInside } from '../../protocol/notes/paths';
 import { warn } from '../terminal';
 import { contextFor } from './context';
 import { eventNamed, type HookInput, readHookInput } from './input';
@@ -41,7 +41,7 @@ async function outputFor({ event: given, project, script }: HookOptions, onReply
   const client = connect({ role: 'agent', script }).inWorktree(root);
   async function projectId(): Promise<string> {
     const found = await (project === undefined
-      ? client.call('locateProject', (await openWorkspace(root)).locator)
+      ? client.call('locateProject', (await locateWorktree(root)).locator)
       : client.call('findProject', { project }));
     onReply();
     return found.id;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { homeFolder } from '../../protocol/discovery';
+import { homeFolder } from '../../protocol/backend/discovery';
 
 const keptMs = 7 * 24 * 3_600_000;
 const nameFor = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 24);

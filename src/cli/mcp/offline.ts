@@ -1,10 +1,10 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { CallOptions } from '../../client/client';
-import { isPassing } from '../../client/team/courier';
 import type { Draft } from '../../client/team/outbox';
+import { isPassing } from '../../client/team/outbox-sender';
 import { sendOrKeep } from '../../client/team/send-or-keep';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import type { Message } from './peer';
 import { type Relay, relay, withRepositoryPaths } from './relay';
 
@@ -35,15 +35,15 @@ export async function relayOrKeep(parts: Relay, message: Message, signal: AbortS
   const { client, place, profile, agent } = parts;
   const send = ({ headers, signal: deadline = signal }: CallOptions = {}): Promise<Message> =>
     relay(parts, message, AbortSignal.any([signal, deadline]), headers);
-  const { courier } = client;
-  if (!courier) return send();
+  const { outboxSender } = client;
+  if (!outboxSender) return send();
   if (message.method === 'tools/list') {
-    const file = join(courier.outbox.folder, `${courier.keyMark}-${profile}.tools`);
-    return listTools(file, () => courier.inTime((deadline) => send({ signal: deadline })));
+    const file = join(outboxSender.outbox.folder, `${outboxSender.keyMark}-${profile}.tools`);
+    return listTools(file, () => outboxSender.inTime((deadline) => send({ signal: deadline })));
   }
   if (message.method !== 'tools/call' || message.params?.name !== 'checkpoint') return send();
 
-  const { root, locator } = await place.workspace();
+  const { root, locator } = await place.worktree();
   const given = (withRepositoryPaths(message.params, root)?.arguments ?? {}) as Proposal;
   const { title, content, category, files = [], supersedes, cross_project } = given;
   const isSound =

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Client } from '../../client/client';
-import { openWorkspace, type Workspace } from '../../client/workspace';
+import { type LocatedWorktree, locateWorktree } from '../../client/worktree';
 import type { Peer } from './peer';
 
 const rootsTimeoutMs = 3_000;
@@ -23,7 +23,7 @@ async function firstRoot(peer: Peer): Promise<string | undefined> {
 export class Place {
   hasRoots = false;
   private root: Promise<string | undefined> | undefined;
-  private known: { workspace: Workspace; project?: string; until: number } | undefined;
+  private known: { worktree: LocatedWorktree; project?: string; until: number } | undefined;
 
   constructor(
     private readonly peer: Peer,
@@ -36,17 +36,17 @@ export class Place {
     this.known = undefined;
   }
 
-  async workspace(): Promise<Workspace> {
-    if (this.known && Date.now() < this.known.until) return this.known.workspace;
+  async worktree(): Promise<LocatedWorktree> {
+    if (this.known && Date.now() < this.known.until) return this.known.worktree;
     if (this.hasRoots && !this.chosen.folder) this.root ??= firstRoot(this.peer);
-    const workspace = await openWorkspace(this.chosen.folder ?? (await this.root) ?? process.cwd());
-    this.known = { workspace, project: this.chosen.project, until: Date.now() + keptMs };
-    return workspace;
+    const worktree = await locateWorktree(this.chosen.folder ?? (await this.root) ?? process.cwd());
+    this.known = { worktree, project: this.chosen.project, until: Date.now() + keptMs };
+    return worktree;
   }
 
-  async project(workspace: Workspace, signal: AbortSignal): Promise<string> {
-    const known = this.known?.workspace === workspace ? this.known : { ...this.chosen };
-    known.project ??= (await this.client.call('locateProject', workspace.locator, { signal })).id;
+  async project(worktree: LocatedWorktree, signal: AbortSignal): Promise<string> {
+    const known = this.known?.worktree === worktree ? this.known : { ...this.chosen };
+    known.project ??= (await this.client.call('locateProject', worktree.locator, { signal })).id;
     return known.project;
   }
 }

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { isAbsolute } from 'node:path';
 import { fileInRepository } from '../../client/anchor-files';
 import type { Client } from '../../client/client';
-import { HoldoverError } from '../../protocol/errors';
-import type { Profile } from '../../protocol/mcp';
+import type { Profile } from '../../protocol/agents/mcp';
+import { HoldoverError } from '../../protocol/api/errors';
 import type { Message, Peer } from './peer';
 import type { Place } from './place';
 
@@ -36,15 +36,15 @@ export async function relay(
   // With the key, a checkpoint that is sent again after a lost connection is kept once.
   headers: Record<string, string> = { 'idempotency-key': randomUUID() },
 ): Promise<Message> {
-  const workspace = needsProject.has(method) ? await place.workspace() : undefined;
+  const worktree = needsProject.has(method) ? await place.worktree() : undefined;
   // The list of tools depends on whether a project is named, and not on which.
-  const project = workspace ? await place.project(workspace, signal) : '.';
-  const backend = client.inWorktree(workspace?.root);
+  const project = worktree ? await place.project(worktree, signal) : '.';
+  const backend = client.inWorktree(worktree?.root);
   const request = {
     method: 'POST',
     path: `/mcp?${new URLSearchParams({ profile, project, agent })}`,
     headers,
-    body: { jsonrpc: '2.0', id, method, params: workspace ? withRepositoryPaths(params, workspace.root) : params },
+    body: { jsonrpc: '2.0', id, method, params: worktree ? withRepositoryPaths(params, worktree.root) : params },
     signal,
   } as const;
 

@@ -1,6 +1,4 @@
 import { connect } from '../../client/client';
-import { HoldoverError } from '../../protocol/errors';
-import { limits } from '../../protocol/limits';
 import {
   instructions,
   type Profile,
@@ -8,7 +6,9 @@ import {
   serverCapabilities,
   serverInfo,
   toolError,
-} from '../../protocol/mcp';
+} from '../../protocol/agents/mcp';
+import { HoldoverError } from '../../protocol/api/errors';
+import { limits } from '../../protocol/api/limits';
 import { relayOrKeep } from './offline';
 import { errorCodes, type Id, type Message, Peer } from './peer';
 import { Place } from './place';

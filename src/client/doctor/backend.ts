@@ -1,6 +1,6 @@
-import { homeFolder, logFile } from '../../protocol/discovery';
-import { HoldoverError } from '../../protocol/errors';
-import { version } from '../../protocol/version';
+import { HoldoverError } from '../../protocol/api/errors';
+import { homeFolder, logFile } from '../../protocol/backend/discovery';
+import { version } from '../../protocol/backend/version';
 import { findBackend } from '../running-backend';
 import type { Check, Examination } from './examination';
 import { failed, ok, someOf, type Verdict, verdictOn, warning } from './finding';

@@ -1,4 +1,4 @@
-import type { InputOf, OutputOf, RouteName } from '../../protocol/routes';
+import type { InputOf, OutputOf, RouteName } from '../../protocol/api/routes';
 import type { Installation } from '../setup';
 import type { Verdict } from './finding';
 

@@ -1,4 +1,4 @@
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 
 /** `off` is an optional part that is not set up, and `skipped` one that could not be looked at. */
 export type Status = 'ok' | 'off' | 'skipped' | 'warning' | 'failed';

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { protocolVersions } from '../../protocol/mcp';
-import { version } from '../../protocol/version';
+import { protocolVersions } from '../../protocol/agents/mcp';
+import { version } from '../../protocol/backend/version';
 import { launcherPath } from '../setup';
 import { commandsOf } from '../setup/commands';
 import type { Examination } from './examination';

@@ -1,4 +1,4 @@
-import { modelFromEnvironment } from '../../protocol/model-environment';
+import { modelFromEnvironment } from '../../protocol/models/model-environment';
 import type { Check } from './examination';
 import { failed, off, ok, skipped, someOf, warning } from './finding';
 

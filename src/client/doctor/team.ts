@@ -1,4 +1,4 @@
-import { homeFolder } from '../../protocol/discovery';
+import { homeFolder } from '../../protocol/backend/discovery';
 import { Outbox } from '../team/outbox';
 import { plainHttpWarning } from '../team/plain-http';
 import type { Check } from './examination';

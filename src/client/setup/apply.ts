@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { sync as writeFileAtomic } from 'write-file-atomic';
-import { homeFolder } from '../../protocol/discovery';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
+import { homeFolder } from '../../protocol/backend/discovery';
 import { refreshLauncher } from './launcher';
 import type { FileChange, SetupPlan } from './plan';
 import { updateRestorations } from './restorations';

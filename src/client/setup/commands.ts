@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { homeFolder } from '../../protocol/discovery';
+import { homeFolder } from '../../protocol/backend/discovery';
 import { type Installation, launcherPath, shellQuoted } from './launcher';
 
 export interface CommandLine {

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { sync as writeFileAtomic } from 'write-file-atomic';
-import { homeFolder } from '../../protocol/discovery';
+import { homeFolder } from '../../protocol/backend/discovery';
 
 /** One copy of Holdover, and how it is run. */
 export interface Installation {

@@ -1,4 +1,4 @@
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 
 /** What Holdover keeps in one file of a repository. Undefined text stands for no file. */
 export interface Part {

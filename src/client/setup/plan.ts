@@ -1,6 +1,6 @@
 import { accessSync, constants } from 'node:fs';
 import { join } from 'node:path';
-import { homeFolder } from '../../protocol/discovery';
+import { homeFolder } from '../../protocol/backend/discovery';
 import { type AgentName, agentNames } from './agent-names';
 import { agents } from './agents';
 import { commandsOf } from './commands';

@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { HoldoverError } from '../../protocol/errors';
-import type { ProjectLocator } from '../../protocol/project';
-import type { InputOf } from '../../protocol/routes';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { InputOf } from '../../protocol/api/routes';
+import type { ProjectLocator } from '../../protocol/projects/project';
 import type { FrozenFiles } from '../requests';
 
 /** A checkpoint, with what finds its project once the backend can be asked. */

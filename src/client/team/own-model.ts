@@ -1,4 +1,4 @@
-import type { Health } from '../../protocol/discovery';
+import type { Health } from '../../protocol/backend/discovery';
 import { type Endpoint, send } from '../http';
 import type { Request } from '../requests';
 

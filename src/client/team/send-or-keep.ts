@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import type { Checkpoint } from '../../protocol/checkpoint';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Checkpoint } from '../../protocol/review/checkpoint';
 import type { CallOptions, Client } from '../client';
-import { isPassing, proposeDraft } from './courier';
 import type { Draft, Kept } from './outbox';
+import { isPassing, proposeDraft } from './outbox-sender';
 import type * as SharedFiles from './shared-files';
 
 export type Delivery<Reply> = { sent: Reply } | { kept: Checkpoint & { reason: string } };
@@ -38,28 +38,30 @@ function asCheckpoint({ id, request, created_at }: Kept, reason: string): Checkp
 
 /** Sends a checkpoint with these options. If a remote backend cannot be reached, it goes to the outbox instead. */
 export async function sendOrKeep<Reply>(
-  { courier }: Client,
+  { outboxSender }: Client,
   draft: Draft,
   send: (options: CallOptions) => Promise<Reply>,
 ): Promise<Delivery<Reply>> {
   const id = `o_${randomUUID()}`;
   const headers = { 'idempotency-key': id };
   try {
-    return { sent: await (courier ? courier.inTime((signal) => send({ headers, signal })) : send({ headers })) };
+    return {
+      sent: await (outboxSender ? outboxSender.inTime((signal) => send({ headers, signal })) : send({ headers })),
+    };
   } catch (cause) {
     const error = HoldoverError.from(cause);
-    if (!courier || !isPassing(error)) throw cause;
+    if (!outboxSender || !isPassing(error)) throw cause;
     const { freezeFiles } = require('./shared-files') as typeof SharedFiles;
     const frozen = draft.root ? await freezeFiles(draft.root, draft.request.payload.files) : undefined;
     const kept = {
       ...draft,
       id,
       frozen,
-      url: courier.outbox.url,
-      key: courier.keyMark,
+      url: outboxSender.outbox.url,
+      key: outboxSender.keyMark,
       created_at: new Date().toISOString(),
     };
-    courier.keep(kept);
+    outboxSender.keep(kept);
     const reason = `The checkpoint is kept on this machine, and goes to review once the backend answers. ${error.message}`;
     return { kept: asCheckpoint(kept, reason) };
   }

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { HoldoverError } from '../../protocol/errors';
-import { parseFileReference } from '../../protocol/file-reference';
-import { limits } from '../../protocol/limits';
+import { HoldoverError } from '../../protocol/api/errors';
+import { limits } from '../../protocol/api/limits';
+import { parseFileReference } from '../../protocol/notes/file-reference';
 import { openWorktree } from '../../providers/worktree';
 import { runGit } from '../../providers/worktree/git';
 import type { FrozenFiles } from '../requests';
@@ -39,7 +39,7 @@ async function notIgnored(root: string, paths: string[]): Promise<string[]> {
 
 /**
  * The texts of those paths that may leave this machine. The backend says which it wants, so nothing is sent that
- * lies outside the checkout, is reached through a link, or is ignored by git, as `.env` is.
+ * lies outside the worktree, is reached through a link, or is ignored by git, as `.env` is.
  */
 export async function sharedTexts(root: string, paths: string[]): Promise<Map<string, string>> {
   const worktree = openWorktree(root);

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { type Event, EventEmitter, type TextDocumentContentProvider, Uri, workspace } from 'vscode';
-import type { StaleNote } from '../../protocol/anchor';
+import type { StaleNote } from '../../protocol/notes/anchor';
 import { Owner } from '../disposable';
 import { documentFolder, idOf, schemes } from '../documents/addresses';
 import { closeTabs, tabUris } from '../documents/tabs';

@@ -1,5 +1,5 @@
-import type { AnchorChange, StaleNote } from '../../protocol/anchor';
-import { formatFileReference } from '../../protocol/file-reference';
+import type { AnchorChange, StaleNote } from '../../protocol/notes/anchor';
+import { formatFileReference } from '../../protocol/notes/file-reference';
 
 export type Side = 'old_code' | 'new_code';
 

@@ -1,5 +1,5 @@
 import { Hover, type HoverProvider, languages, MarkdownString, type Position, type TextDocument } from 'vscode';
-import type { Note } from '../../protocol/note';
+import type { Note } from '../../protocol/notes/note';
 import { Owner } from '../disposable';
 import { literalMarkdown, oneLine, shortened } from '../labels';
 import type { FileNotes } from './file-notes';

@@ -8,7 +8,7 @@ import {
   type TextDocument,
   workspace,
 } from 'vscode';
-import type { AnchoredNote } from '../../protocol/anchor';
+import type { AnchoredNote } from '../../protocol/notes/anchor';
 import { Owner } from '../disposable';
 import { inert, shortened } from '../labels';
 import type { FileNotes } from './file-notes';

@@ -1,6 +1,6 @@
 import { type Event, EventEmitter, type TextDocument, workspace } from 'vscode';
-import type { AnchoredNote } from '../../protocol/anchor';
-import { limits } from '../../protocol/limits';
+import { limits } from '../../protocol/api/limits';
+import type { AnchoredNote } from '../../protocol/notes/anchor';
 import { Owner } from '../disposable';
 import { originUnder } from '../projects/origins';
 import type { WindowProjects } from '../projects/window-projects';

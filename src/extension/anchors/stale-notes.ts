@@ -1,12 +1,12 @@
 import { type Event, EventEmitter, type LogOutputChannel } from 'vscode';
-import type { StaleNote } from '../../protocol/anchor';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { StaleNote } from '../../protocol/notes/anchor';
 import { coalesce } from '../coalesce';
 import { Owner } from '../disposable';
 import type { OpenProject, WindowProjects } from '../projects/window-projects';
 import type { AnchorChanges } from './anchor-changes';
 
-/** The notes whose code has changed in this window's checkouts. */
+/** The notes whose code has changed in this window's worktrees. */
 export class StaleNotes extends Owner {
   private readonly changes = this.own(new EventEmitter<void>());
 

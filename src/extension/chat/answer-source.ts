@@ -1,8 +1,8 @@
 import { workspace } from 'vscode';
-import type { AskRequest } from '../../protocol/answer';
-import { HoldoverError } from '../../protocol/errors';
-import { defaults } from '../../protocol/limits';
-import type { Turn } from '../../protocol/webview';
+import { HoldoverError } from '../../protocol/api/errors';
+import { defaults } from '../../protocol/api/limits';
+import type { Turn } from '../../protocol/editor/chat';
+import type { AskRequest } from '../../protocol/recall/answer';
 import { addressProblem } from '../keys/address';
 import type { KeyStore } from '../keys/key-store';
 import { findEditorModel } from '../models/editor-model';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import type { Turn } from '../../protocol/webview';
+import type { Turn } from '../../protocol/editor/chat';
 import { withoutQuotesOf } from './quoted-notes';
 
 const keptTurns = 50;

@@ -1,5 +1,5 @@
 import { commands, type Uri, type WebviewView, type WebviewViewProvider, window, workspace } from 'vscode';
-import type { ChatContext, HostMessage, WebviewAction, WebviewMessage } from '../../protocol/webview';
+import type { ChatContext, HostMessage, WebviewAction, WebviewMessage } from '../../protocol/editor/chat';
 import { Owner } from '../disposable';
 import type { SearchStatus } from '../embedder/search-status';
 import type { FirstRun } from '../import/first-run';

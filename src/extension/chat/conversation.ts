@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { type Event, EventEmitter, type LogOutputChannel } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
-import type { Note } from '../../protocol/note';
-import type { Turn } from '../../protocol/webview';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Turn } from '../../protocol/editor/chat';
+import type { Note } from '../../protocol/notes/note';
 import { Owner } from '../disposable';
 import type { AnswerSource } from './answer-source';
 import { bounded, type ChatHistory } from './chat-history';

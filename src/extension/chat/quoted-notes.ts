@@ -1,4 +1,4 @@
-import type { Turn } from '../../protocol/webview';
+import type { Turn } from '../../protocol/editor/chat';
 
 /** The ids of the notes whose words a turn holds. */
 export function notesQuotedBy({ citations, answer }: Turn): string[] {

@@ -1,6 +1,6 @@
 import { commands, window } from 'vscode';
-import type { Hit } from '../../protocol/answer';
-import type { Note } from '../../protocol/note';
+import type { Note } from '../../protocol/notes/note';
+import type { Hit } from '../../protocol/recall/answer';
 import { type Handlers, textOf } from '../command-handlers';
 import { pickNotes } from '../notes/note-picker';
 import type { ProjectPicker } from '../projects/project-picker';

@@ -1,4 +1,4 @@
-import type { Turn } from '../../protocol/webview';
+import type { Turn } from '../../protocol/editor/chat';
 import type { TurnEvent } from '../models/written-answer';
 
 /** The turn after one more event of its answer. */

@@ -9,8 +9,8 @@ import {
   planSetup,
   type SetupPlan,
 } from '../../client/setup';
-import { rootOf } from '../../client/workspace';
-import { HoldoverError } from '../../protocol/errors';
+import { rootOf } from '../../client/worktree';
+import { HoldoverError } from '../../protocol/api/errors';
 import type { Previews } from '../documents/previews';
 import { counted, fenced, inert } from '../labels';
 

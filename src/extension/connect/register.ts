@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Disposable, LogOutputChannel } from 'vscode';
 import { launcherPath, refreshLauncher, thisInstallation } from '../../client/setup';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import { registerHandlers } from '../command-handlers';
 import { Owner } from '../disposable';
 import { Previews } from '../documents/previews';

@@ -1,6 +1,6 @@
-import type { DashboardRoute } from '../../protocol/dashboard';
-import { HoldoverError } from '../../protocol/errors';
-import type { InputOf } from '../../protocol/routes';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { InputOf } from '../../protocol/api/routes';
+import type { DashboardRoute } from '../../protocol/editor/dashboard';
 import type { WindowProjects } from '../projects/window-projects';
 
 const allowed: Record<DashboardRoute, true> = {
@@ -23,7 +23,7 @@ const allowed: Record<DashboardRoute, true> = {
   timeline: true,
 };
 
-/** Makes a call for the page, which has no token. A call about an open project speaks for this window's checkout. */
+/** Makes a call for the page, which has no token. A call about an open project speaks for this window's worktree. */
 export async function callForPage(
   projects: Pick<WindowProjects, 'clientFor'>,
   route: DashboardRoute,

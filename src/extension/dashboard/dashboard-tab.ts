@@ -1,6 +1,6 @@
 import type { WebviewPanel } from 'vscode';
-import type { DashboardView, FromDashboard, ToDashboard } from '../../protocol/dashboard';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { DashboardView, FromDashboard, ToDashboard } from '../../protocol/editor/dashboard';
 import { Owner } from '../disposable';
 import { reportFailure } from '../failures';
 import { callForPage } from './allowed-calls';

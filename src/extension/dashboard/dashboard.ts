@@ -1,5 +1,5 @@
 import { ViewColumn, type WebviewPanel, window } from 'vscode';
-import type { DashboardView } from '../../protocol/dashboard';
+import type { DashboardView } from '../../protocol/editor/dashboard';
 import { Owner } from '../disposable';
 import { DashboardTab } from './dashboard-tab';
 import type { DashboardParts } from './parts';

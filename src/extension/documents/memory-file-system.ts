@@ -12,7 +12,7 @@ import {
   type Uri,
   workspace,
 } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import { Owner } from '../disposable';
 import { inert, oneLine } from '../labels';
 import { type DocumentKind, documentFolder, idOf, schemes } from './addresses';

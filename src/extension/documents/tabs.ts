@@ -7,7 +7,7 @@ import {
   window,
   workspace,
 } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import { type DocumentKind, documentUri, idOf } from './addresses';
 
 export function openDocument(kind: DocumentKind, id: string): TextDocument | undefined {

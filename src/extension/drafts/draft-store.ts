@@ -1,12 +1,12 @@
 import type { Memento } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import type { DocumentSource, StoredText } from '../documents/memory-file-system';
 
 /** A checkpoint that a person is still writing. */
 export interface Draft {
   id: string;
   project_id: string;
-  /** The checkout that it was begun in. It finds the project if a team's server was away and `project_id` is empty. */
+  /** The worktree that it was begun in. It finds the project if a team's server was away and `project_id` is empty. */
   root?: string;
   text: string;
   category: string;

@@ -9,8 +9,8 @@ import {
   window,
   workspace,
 } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
-import type { Note } from '../../protocol/note';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Note } from '../../protocol/notes/note';
 import { Owner } from '../disposable';
 import { documentUri, idOf } from '../documents/addresses';
 import { pickCategory } from '../documents/category-picker';

@@ -1,5 +1,5 @@
 import type { TextEditor } from 'vscode';
-import { formatFileReference } from '../../protocol/file-reference';
+import { formatFileReference } from '../../protocol/notes/file-reference';
 import type { TitledText } from '../documents/titled-text';
 import { fenced, oneLine, shortened } from '../labels';
 import { originUnder } from '../projects/origins';

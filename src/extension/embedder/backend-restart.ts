@@ -1,7 +1,7 @@
 import { window } from 'vscode';
 import type { Client } from '../../client/client';
 import { findBackend, stopBackend } from '../../client/running-backend';
-import { homeFolder } from '../../protocol/discovery';
+import { homeFolder } from '../../protocol/backend/discovery';
 import type { LiveFeed } from '../live-feed';
 
 /** The backend reads its embedder when it starts. One that a person started is left to them. */

@@ -1,5 +1,5 @@
 import { type Event, EventEmitter, type LogOutputChannel, workspace } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import { coalesce } from '../coalesce';
 import { Owner } from '../disposable';
 import { addressProblem } from '../keys/address';

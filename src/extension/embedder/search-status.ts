@@ -1,6 +1,6 @@
 import { type Event, EventEmitter, StatusBarAlignment, window } from 'vscode';
 import type { Client } from '../../client/client';
-import type { Status } from '../../protocol/status';
+import type { Status } from '../../protocol/backend/status';
 import { coalesce } from '../coalesce';
 import { Owner } from '../disposable';
 import { counted } from '../labels';

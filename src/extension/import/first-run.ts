@@ -1,6 +1,6 @@
 import { type Event, EventEmitter, workspace } from 'vscode';
 import { type DocumentFile, suggestDocuments } from '../../client/documents';
-import type { Offer } from '../../protocol/webview';
+import type { Offer } from '../../protocol/editor/chat';
 import { Owner } from '../disposable';
 import { noteCountOf, type OpenProject, type WindowProjects } from '../projects/window-projects';
 import type { Importer } from './importer';

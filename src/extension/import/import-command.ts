@@ -1,6 +1,6 @@
 import { commands, ProgressLocation, type QuickPickItem, Uri, window, workspace } from 'vscode';
 import { suggestDocuments } from '../../client/documents';
-import { formatNames } from '../../protocol/source-formats';
+import { formatNames } from '../../protocol/notes/source-formats';
 import { counted, inert } from '../labels';
 import type { ProjectPicker } from '../projects/project-picker';
 import type { OpenProject, WindowProjects } from '../projects/window-projects';

@@ -1,9 +1,9 @@
 import { type Event, EventEmitter, type LogOutputChannel, workspace } from 'vscode';
 import { collectDocuments } from '../../client/documents';
 import { importDocuments } from '../../client/import';
-import { HoldoverError } from '../../protocol/errors';
-import type { ImportResult } from '../../protocol/import';
-import type { ImportState } from '../../protocol/webview';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { ImportState } from '../../protocol/editor/chat';
+import type { ImportResult } from '../../protocol/notes/import';
 import { Owner } from '../disposable';
 import { counted } from '../labels';
 import type { OpenProject, WindowProjects } from '../projects/window-projects';

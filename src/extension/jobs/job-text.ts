@@ -1,5 +1,5 @@
-import type { Job } from '../../protocol/job';
-import { progressAsText } from '../../protocol/job-state';
+import type { Job } from '../../protocol/jobs/job';
+import { progressAsText } from '../../protocol/jobs/job-state';
 
 /** How a job stands, in a few words. */
 export function standingOf(job: Job): string {

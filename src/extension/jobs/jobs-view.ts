@@ -9,9 +9,9 @@ import {
   type TreeView,
   window,
 } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
-import type { Job, JobStatus } from '../../protocol/job';
-import { isOver } from '../../protocol/job-state';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Job, JobStatus } from '../../protocol/jobs/job';
+import { isOver } from '../../protocol/jobs/job-state';
 import { coalesce } from '../coalesce';
 import { Owner } from '../disposable';
 import { oneLine, shortened } from '../labels';

@@ -1,5 +1,5 @@
-import type { ModelEndpoint } from '../../protocol/model';
-import { modelFromEnvironment } from '../../protocol/model-environment';
+import type { ModelEndpoint } from '../../protocol/models/model';
+import { modelFromEnvironment } from '../../protocol/models/model-environment';
 import { canonicalAddress } from '../keys/address';
 
 const providerAddresses = { openai: 'https://api.openai.com', anthropic: 'https://api.anthropic.com' };

@@ -1,8 +1,8 @@
-import type { Answer } from '../../protocol/answer';
-import { HoldoverError } from '../../protocol/errors';
-import type { AnswerEvent } from '../../protocol/events';
-import { limits } from '../../protocol/limits';
-import { noAnswer } from '../../protocol/model-reply';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { AnswerEvent } from '../../protocol/api/events';
+import { limits } from '../../protocol/api/limits';
+import { noAnswer } from '../../protocol/models/model-reply';
+import type { Answer } from '../../protocol/recall/answer';
 import { oneLine, shortened } from '../labels';
 import { withinDeadline } from './deadline';
 

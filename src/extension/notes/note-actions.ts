@@ -1,7 +1,7 @@
 import { Uri, ViewColumn, window } from 'vscode';
 import type { Client } from '../../client/client';
-import { limits } from '../../protocol/limits';
-import type { Note } from '../../protocol/note';
+import { limits } from '../../protocol/api/limits';
+import type { Note } from '../../protocol/notes/note';
 import { idOf } from '../documents/addresses';
 import { closeTabs, tabUri } from '../documents/tabs';
 import { oneLine, quoted } from '../labels';

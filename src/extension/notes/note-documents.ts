@@ -1,9 +1,9 @@
 import { commands, workspace } from 'vscode';
 import type { Client } from '../../client/client';
-import { HoldoverError } from '../../protocol/errors';
-import { formatFileReference } from '../../protocol/file-reference';
-import { hasViewer } from '../../protocol/originals';
-import { isWebAddress } from '../../protocol/source-formats';
+import { HoldoverError } from '../../protocol/api/errors';
+import { formatFileReference } from '../../protocol/notes/file-reference';
+import { hasViewer } from '../../protocol/notes/originals';
+import { isWebAddress } from '../../protocol/notes/source-formats';
 import type { StaleNotes } from '../anchors/stale-notes';
 import { Owner } from '../disposable';
 import { type Lens, Lenses } from '../documents/lenses';
@@ -73,7 +73,7 @@ export class NoteDocuments extends Owner implements DocumentSource {
 
   private async lensesOf(id: string): Promise<Lens[][]> {
     const note = await this.client.call('readNote', { id });
-    // The note was read without naming a checkout, so only the list knows whether it is stale in this one.
+    // The note was read without naming a worktree, so only the list knows whether it is stale in this one.
     const isStale = this.stale.find(id) !== undefined;
     const lenses: Lens[] = [
       ...(isStale ? staleActions : []),

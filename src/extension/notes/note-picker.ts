@@ -1,8 +1,8 @@
 import { window } from 'vscode';
 import { allPages, type Client } from '../../client/client';
-import { HoldoverError } from '../../protocol/errors';
-import { limits } from '../../protocol/limits';
-import type { Note } from '../../protocol/note';
+import { HoldoverError } from '../../protocol/api/errors';
+import { limits } from '../../protocol/api/limits';
+import type { Note } from '../../protocol/notes/note';
 import { counted, inert } from '../labels';
 
 /** Lets the user tick some of a project's notes. They come without their text. */

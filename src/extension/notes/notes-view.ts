@@ -8,10 +8,10 @@ import {
   type TreeView,
   window,
 } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
-import type { Page } from '../../protocol/fields';
-import { limits } from '../../protocol/limits';
-import type { Note } from '../../protocol/note';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Page } from '../../protocol/api/fields';
+import { limits } from '../../protocol/api/limits';
+import type { Note } from '../../protocol/notes/note';
 import type { StaleNotes } from '../anchors/stale-notes';
 import { coalesce } from '../coalesce';
 import { Owner } from '../disposable';

@@ -1,7 +1,7 @@
 import { type ChatResponseStream, Location, type Uri } from 'vscode';
-import type { Hit } from '../../protocol/answer';
-import { excerptOf, formatTime } from '../../protocol/plain-text';
-import type { Turn } from '../../protocol/webview';
+import type { Turn } from '../../protocol/editor/chat';
+import type { Hit } from '../../protocol/recall/answer';
+import { excerptOf, formatTime } from '../../protocol/recall/plain-text';
 import { literalMarkdown, oneLine } from '../labels';
 import type { SourceOpener } from '../search/source-opener';
 import { chatMarkdown } from './chat-markdown';

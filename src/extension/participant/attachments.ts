@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { commands, Uri, window } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
-import type { Note } from '../../protocol/note';
-import { answerAsText } from '../../protocol/plain-text';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Note } from '../../protocol/notes/note';
+import { answerAsText } from '../../protocol/recall/plain-text';
 import { askForTask } from '../chat/task-prompt';
 import { Owner } from '../disposable';
 import { documentUri, idOf } from '../documents/addresses';

@@ -2,7 +2,7 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type ChatContext, ChatRequestTurn, commands, type LogOutputChannel, Uri, version } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import { type Exchange, exchangesIn } from './exchanges';
 
 /** An earlier editor may ignore the file's name, and ask the user for one. */

@@ -1,5 +1,5 @@
 import type { LanguageModelChat } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import { oneLine, shortened } from '../labels';
 import { withinDeadline } from '../models/deadline';
 import { writerOf } from '../models/editor-model';

@@ -9,8 +9,8 @@ import {
   type LogOutputChannel,
   Uri,
 } from 'vscode';
-import { HoldoverError } from '../../protocol/errors';
-import { formatFileReference } from '../../protocol/file-reference';
+import { HoldoverError } from '../../protocol/api/errors';
+import { formatFileReference } from '../../protocol/notes/file-reference';
 import { signalOf } from '../cancellation';
 import type { AnswerSource } from '../chat/answer-source';
 import { Owner } from '../disposable';

@@ -1,5 +1,5 @@
 import { chat, commands, type Disposable } from 'vscode';
-import type { Note } from '../../protocol/note';
+import type { Note } from '../../protocol/notes/note';
 import { registerHandlers } from '../command-handlers';
 import { Owner } from '../disposable';
 import type { WindowProjects } from '../projects/window-projects';

@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
 import type { Uri } from 'vscode';
-import { originOf } from '../../client/workspace';
-import { limits } from '../../protocol/limits';
-import { isInside } from '../../protocol/paths';
+import { originOf } from '../../client/worktree';
+import { limits } from '../../protocol/api/limits';
+import { isInside } from '../../protocol/notes/paths';
 import { tabUris } from '../documents/tabs';
 
 function realPathOf(path: string): string {

@@ -1,6 +1,6 @@
 import { type QuickPickItem, QuickPickItemKind, window } from 'vscode';
 import { allPages, type Client } from '../../client/client';
-import type { Project } from '../../protocol/project';
+import type { Project } from '../../protocol/projects/project';
 import { counted, inert } from '../labels';
 import { noteCountOf, type OpenProject, type WindowProjects } from './window-projects';
 

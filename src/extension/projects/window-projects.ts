@@ -1,9 +1,9 @@
 import { type Event, EventEmitter, type Memento, workspace } from 'vscode';
 import type { Client } from '../../client/client';
-import { openWorkspace } from '../../client/workspace';
-import { HoldoverError } from '../../protocol/errors';
-import { isInside } from '../../protocol/paths';
-import type { Project } from '../../protocol/project';
+import { locateWorktree } from '../../client/worktree';
+import { HoldoverError } from '../../protocol/api/errors';
+import { isInside } from '../../protocol/notes/paths';
+import type { Project } from '../../protocol/projects/project';
 import { coalesce } from '../coalesce';
 import { Owner } from '../disposable';
 import { hasCode } from '../failures';
@@ -70,7 +70,7 @@ export class WindowProjects extends Owner {
     return this.all.find((project) => project.id === id);
   }
 
-  /** A client that speaks for this project's checkout. The backend reads that folder, so it must be trusted. */
+  /** A client that speaks for this project's worktree. The backend reads that folder, so it must be trusted. */
   clientFor(project: OpenProject | string): Client {
     const root = (typeof project === 'string' ? this.find(project) : project)?.root;
     return this.client.inWorktree(workspace.isTrusted ? root : undefined);
@@ -126,7 +126,7 @@ export class WindowProjects extends Owner {
     this.folderProblem = undefined;
     for (const { uri } of workspace.workspaceFolders?.filter(({ uri }) => uri.scheme === 'file') ?? []) {
       // One folder that is gone, or that git refuses, must not take memory away from the others.
-      const found = await openWorkspace(uri.fsPath).catch((cause: unknown) => {
+      const found = await locateWorktree(uri.fsPath).catch((cause: unknown) => {
         this.folderProblem = HoldoverError.from(cause);
       });
       if (!found) continue;

@@ -1,9 +1,9 @@
 import { window } from 'vscode';
 import type { Client } from '../../client/client';
-import type { Approval, BulkDecision, BulkResult, Checkpoint } from '../../protocol/checkpoint';
-import { HoldoverError } from '../../protocol/errors';
-import { limits } from '../../protocol/limits';
-import type { Note } from '../../protocol/note';
+import { HoldoverError } from '../../protocol/api/errors';
+import { limits } from '../../protocol/api/limits';
+import type { Note } from '../../protocol/notes/note';
+import type { Approval, BulkDecision, BulkResult, Checkpoint } from '../../protocol/review/checkpoint';
 import { pickCategory } from '../documents/category-picker';
 import { closeTabs, saveEdits } from '../documents/tabs';
 import { hasCode } from '../failures';
@@ -133,7 +133,7 @@ export class CheckpointDecisions {
     });
   }
 
-  /** Each request speaks for one project's checkout. */
+  /** Each request speaks for one project's worktree. */
   private async sendAll(checkpoints: Checkpoint[], verdict: Omit<BulkDecision, 'ids'>): Promise<BulkResult> {
     const results: BulkResult[] = [];
     for (const projectId of new Set(checkpoints.map(({ project_id }) => project_id))) {

@@ -1,5 +1,5 @@
 import type { Client } from '../../client/client';
-import type { Checkpoint } from '../../protocol/checkpoint';
+import type { Checkpoint } from '../../protocol/review/checkpoint';
 import { Owner } from '../disposable';
 import { Lenses } from '../documents/lenses';
 import { type DocumentSource, MemoryFileSystem, type StoredText } from '../documents/memory-file-system';

@@ -1,5 +1,5 @@
 import { ThemeColor, ThemeIcon, TreeItem } from 'vscode';
-import type { Checkpoint, Warning } from '../../protocol/checkpoint';
+import type { Checkpoint, Warning } from '../../protocol/review/checkpoint';
 import { oneLine, shortened } from '../labels';
 import { keyOf } from './review-item';
 

@@ -1,7 +1,7 @@
 import { ViewColumn } from 'vscode';
 import type { Client } from '../../client/client';
-import type { Checkpoint, Warning } from '../../protocol/checkpoint';
-import type { Note } from '../../protocol/note';
+import type { Note } from '../../protocol/notes/note';
+import type { Checkpoint, Warning } from '../../protocol/review/checkpoint';
 import { documentUri } from '../documents/addresses';
 import type { Lens } from '../documents/lenses';
 import { inert, oneLine } from '../labels';

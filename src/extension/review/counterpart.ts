@@ -1,6 +1,6 @@
 import type { Client } from '../../client/client';
-import type { Checkpoint, Warning } from '../../protocol/checkpoint';
-import type { Note } from '../../protocol/note';
+import type { Note } from '../../protocol/notes/note';
+import type { Checkpoint, Warning } from '../../protocol/review/checkpoint';
 import { hasCode } from '../failures';
 
 /** What a checkpoint repeats or contradicts: a note, or another checkpoint that still waits. */

@@ -1,5 +1,5 @@
-import type { StaleNote } from '../../protocol/anchor';
-import type { Checkpoint } from '../../protocol/checkpoint';
+import type { StaleNote } from '../../protocol/notes/anchor';
+import type { Checkpoint } from '../../protocol/review/checkpoint';
 
 /** What a reviewer decides on. */
 export type ReviewItem = Checkpoint | StaleNote;

@@ -1,7 +1,7 @@
 import { type Event, EventEmitter, type LogOutputChannel } from 'vscode';
 import { allPages } from '../../client/client';
-import type { Checkpoint } from '../../protocol/checkpoint';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Checkpoint } from '../../protocol/review/checkpoint';
 import { coalesce } from '../coalesce';
 import { Owner } from '../disposable';
 import type { LiveFeed } from '../live-feed';

@@ -1,7 +1,7 @@
 import { commands, Range, TabInputText, type Uri, ViewColumn, window } from 'vscode';
 import type { Client } from '../../client/client';
-import type { StaleNote } from '../../protocol/anchor';
-import type { Checkpoint } from '../../protocol/checkpoint';
+import type { StaleNote } from '../../protocol/notes/anchor';
+import type { Checkpoint } from '../../protocol/review/checkpoint';
 import { changeUri } from '../anchors/change-documents';
 import { summaryOf } from '../anchors/change-text';
 import { idOf } from '../documents/addresses';

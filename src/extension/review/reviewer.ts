@@ -1,6 +1,6 @@
 import { window } from 'vscode';
-import type { StaleNote } from '../../protocol/anchor';
-import type { Checkpoint } from '../../protocol/checkpoint';
+import type { StaleNote } from '../../protocol/notes/anchor';
+import type { Checkpoint } from '../../protocol/review/checkpoint';
 import type { WindowProjects } from '../projects/window-projects';
 import { type CheckpointDecisions, type Several, sayDecided } from './checkpoint-decisions';
 import type { ReviewCursor } from './review-cursor';

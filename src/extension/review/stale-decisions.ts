@@ -1,6 +1,6 @@
 import { window } from 'vscode';
-import type { StaleNote } from '../../protocol/anchor';
-import { formatFileReference } from '../../protocol/file-reference';
+import type { StaleNote } from '../../protocol/notes/anchor';
+import { formatFileReference } from '../../protocol/notes/file-reference';
 import type { StaleNotes } from '../anchors/stale-notes';
 import { closeTabs, saveEdits } from '../documents/tabs';
 import type { Drafts } from '../drafts/drafts';

@@ -1,5 +1,5 @@
 import { ThemeColor, ThemeIcon, TreeItem } from 'vscode';
-import type { StaleNote } from '../../protocol/anchor';
+import type { StaleNote } from '../../protocol/notes/anchor';
 import { summaryOf } from '../anchors/change-text';
 import { oneLine, shortened } from '../labels';
 import { keyOf } from './review-item';

@@ -1,4 +1,4 @@
-import type { Hit } from '../../protocol/answer';
+import type { Hit } from '../../protocol/recall/answer';
 
 /** Lines counted from zero. */
 export interface Location {

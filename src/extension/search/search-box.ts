@@ -1,9 +1,9 @@
 import { type QuickPickItem, window } from 'vscode';
 import type { Client } from '../../client/client';
-import type { Hit } from '../../protocol/answer';
-import { HoldoverError } from '../../protocol/errors';
-import { describePlace } from '../../protocol/plain-text';
-import type { Project } from '../../protocol/project';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Project } from '../../protocol/projects/project';
+import type { Hit } from '../../protocol/recall/answer';
+import { describePlace } from '../../protocol/recall/plain-text';
 import { Owner } from '../disposable';
 import { inert } from '../labels';
 

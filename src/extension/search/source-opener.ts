@@ -14,13 +14,13 @@ import {
   workspace,
 } from 'vscode';
 import type { Client } from '../../client/client';
-import { fileOf } from '../../client/workspace';
-import type { Hit } from '../../protocol/answer';
-import { HoldoverError } from '../../protocol/errors';
-import { parseFileReference } from '../../protocol/file-reference';
-import type { Note } from '../../protocol/note';
-import { hasViewer } from '../../protocol/originals';
-import { isWebAddress, keepsLines } from '../../protocol/source-formats';
+import { fileOf } from '../../client/worktree';
+import { HoldoverError } from '../../protocol/api/errors';
+import { parseFileReference } from '../../protocol/notes/file-reference';
+import type { Note } from '../../protocol/notes/note';
+import { hasViewer } from '../../protocol/notes/originals';
+import { isWebAddress, keepsLines } from '../../protocol/notes/source-formats';
+import type { Hit } from '../../protocol/recall/answer';
 import { Owner } from '../disposable';
 import { documentUri } from '../documents/addresses';
 import { tabUri } from '../documents/tabs';

@@ -1,8 +1,8 @@
 import { type QuickPickItem, window } from 'vscode';
 import type { Client } from '../../client/client';
-import { HoldoverError } from '../../protocol/errors';
-import type { Setting } from '../../protocol/setting';
-import { settingKinds, variableOf } from '../../protocol/setting-names';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Setting } from '../../protocol/backend/setting';
+import { settingKinds, variableOf } from '../../protocol/backend/setting-names';
 import { hasCode } from '../failures';
 import { inert } from '../labels';
 import { expandHome } from './home-path';

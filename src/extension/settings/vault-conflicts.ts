@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { commands, TabInputTextDiff, Uri, window, workspace } from 'vscode';
 import type { Client } from '../../client/client';
-import { HoldoverError } from '../../protocol/errors';
-import type { VaultConflict } from '../../protocol/vault';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { VaultConflict } from '../../protocol/storage/vault';
 import { counted, inert, oneLine, quoted } from '../labels';
 
 const choices = [

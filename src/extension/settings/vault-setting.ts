@@ -1,6 +1,6 @@
 import { type LogOutputChannel, type Memento, workspace } from 'vscode';
 import type { Client } from '../../client/client';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import { coalesce } from '../coalesce';
 import { Owner } from '../disposable';
 import { hasCode, reportFailure } from '../failures';
@@ -39,8 +39,8 @@ export class VaultSetting extends Owner {
   private async apply(): Promise<void> {
     const wanted = expandHome(String(workspace.getConfiguration().get(settingName) ?? ''));
     const applied = this.state.get(appliedKey, '');
-    // A team's server has a courier, and none of this machine's folders.
-    if (this.client.courier || wanted === applied || wanted === this.refused) return;
+    // A team's server has a outboxSender, and none of this machine's folders.
+    if (this.client.outboxSender || wanted === applied || wanted === this.refused) return;
     try {
       const { items } = await this.client.call('listSettings', {});
       const isOurs = items.some(({ id, value }) => id === 'vault' && value === applied);

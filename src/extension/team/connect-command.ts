@@ -1,7 +1,7 @@
 import { ConfigurationTarget, window, workspace } from 'vscode';
 import { Client } from '../../client/client';
 import { plainHttpWarning } from '../../client/team/plain-http';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import { addressProblem } from '../keys/address';
 import type { KeyStore } from '../keys/key-store';
 import { inert } from '../labels';

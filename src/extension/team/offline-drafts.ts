@@ -2,8 +2,8 @@ import { window, workspace } from 'vscode';
 import type { Client } from '../../client/client';
 import type { Draft } from '../../client/team/outbox';
 import { proposeOrKeep } from '../../client/team/send-or-keep';
-import { openWorkspace, rootOf } from '../../client/workspace';
-import type { Checkpoint } from '../../protocol/checkpoint';
+import { locateWorktree, rootOf } from '../../client/worktree';
+import type { Checkpoint } from '../../protocol/review/checkpoint';
 import { inert } from '../labels';
 import type { WindowProjects } from '../projects/window-projects';
 
@@ -15,7 +15,7 @@ function rootAtHand(): string | undefined {
 
 /** Where a draft belongs while a team's server is away. The id is empty if the project was never located. */
 export async function placeWhileOffline(projects: WindowProjects): Promise<{ id: string; root?: string } | undefined> {
-  if (!projects.clientFor('').courier) return undefined;
+  if (!projects.clientFor('').outboxSender) return undefined;
   await projects.ready().catch(() => undefined);
   if (projects.problem?.code !== 'unavailable') return undefined;
   const root = rootAtHand();
@@ -29,7 +29,7 @@ export async function proposeFromEditor(
   request: Draft['request'],
 ): Promise<Checkpoint | undefined> {
   const readable = workspace.isTrusted ? root : undefined;
-  const locator = !project_id && root ? { ...(await openWorkspace(root)).locator, root: readable } : undefined;
+  const locator = !project_id && root ? { ...(await locateWorktree(root)).locator, root: readable } : undefined;
   const delivery = await proposeOrKeep(client, { project: project_id || undefined, locator, root: readable, request });
   if ('sent' in delivery) return delivery.sent;
   void window.showInformationMessage(inert(delivery.kept.reason));

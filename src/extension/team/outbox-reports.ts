@@ -1,6 +1,6 @@
 import { commands, window, workspace } from 'vscode';
 import type { Client } from '../../client/client';
-import type { OutboxReport } from '../../client/team/courier';
+import type { OutboxReport } from '../../client/team/outbox-sender';
 import { counted, inert, oneLine } from '../labels';
 
 export const reportOutbox: OutboxReport = async (message, isRefusal) => {
@@ -10,9 +10,9 @@ export const reportOutbox: OutboxReport = async (message, isRefusal) => {
 };
 
 /** Lists the kept checkpoints, and lets the user read, send or discard one. */
-export async function showOutbox({ courier }: Client): Promise<void> {
-  const all = courier?.outbox.list('all') ?? [];
-  if (!courier || !all.length) return void window.showInformationMessage('No checkpoint waits to be sent.');
+export async function showOutbox({ outboxSender }: Client): Promise<void> {
+  const all = outboxSender?.outbox.list('all') ?? [];
+  if (!outboxSender || !all.length) return void window.showInformationMessage('No checkpoint waits to be sent.');
   const choice = await window.showQuickPick(
     all.map((kept) => ({
       kept,
@@ -24,8 +24,8 @@ export async function showOutbox({ courier }: Client): Promise<void> {
   if (!choice) return;
   const action = await window.showQuickPick(['Send All Now', 'Open as Text', 'Discard'], { title: choice.label });
   const { title, content } = choice.kept.request.payload;
-  if (action === 'Send All Now') await courier.sendAll();
-  if (action === 'Discard') courier.outbox.remove(choice.kept);
+  if (action === 'Send All Now') await outboxSender.sendAll();
+  if (action === 'Discard') outboxSender.outbox.remove(choice.kept);
   if (action === 'Open as Text') {
     const text = `# ${title}\n\n${content}\n`;
     await window.showTextDocument(await workspace.openTextDocument({ language: 'markdown', content: text }));

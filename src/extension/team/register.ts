@@ -17,7 +17,7 @@ export interface TeamParts {
 }
 
 export function registerTeam({ client, feed, keys, log }: TeamParts): Disposable {
-  const url = client.courier?.outbox.url;
+  const url = client.outboxSender?.outbox.url;
   const warning = url && plainHttpWarning(url);
   if (warning) log.warn(warning);
   void commands.executeCommand('setContext', 'holdover.isRemote', Boolean(url));

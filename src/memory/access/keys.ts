@@ -1,12 +1,12 @@
 import { hash, randomBytes } from 'node:crypto';
-import { HoldoverError } from '../../protocol/errors';
-import type { IssuedKey, Key, NewKey } from '../../protocol/key';
-import { newId } from '../ids';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { IssuedKey, Key, NewKey } from '../../protocol/team/key';
 import type { Memory } from '../memory';
-import { folded } from '../project-titles';
-import { projectForWrite } from '../projects';
-import type { Entry, Shelf } from '../shelf';
-import type { Records } from '../store';
+import type { Entry, Shelf } from '../ports/shelf';
+import type { Records } from '../ports/store';
+import { projectForWrite } from '../projects/projects';
+import { folded } from '../projects/titles';
+import { newId } from '../values/ids';
 
 /** An entry's id is the hash of its token. A token is 256 random bits, so a slow hash would add nothing. */
 const keysOf = (records: Records): Shelf<Key> => records.shelf('keys');

@@ -1,6 +1,6 @@
-import { HoldoverError } from '../../protocol/errors';
-import type { Page } from '../../protocol/fields';
-import type { Paging } from '../store';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Page } from '../../protocol/api/fields';
+import type { Paging } from '../ports/store';
 
 interface Owned {
   project_id: string | null;

@@ -1,5 +1,5 @@
-import type { Warning } from '../../protocol/checkpoint';
-import type { CheckpointRecord, CheckpointRecords } from '../store';
+import type { Warning } from '../../protocol/review/checkpoint';
+import type { CheckpointRecord, CheckpointRecords } from '../ports/store';
 import { only, type ProjectSet } from './project-set';
 
 /** An empty list of targets means every project, so a target out of sight keeps its place. */

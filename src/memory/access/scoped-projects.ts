@@ -1,6 +1,6 @@
-import { HoldoverError } from '../../protocol/errors';
-import { projectTitled } from '../project-titles';
-import type { ProjectRecord, ProjectRecords, Records } from '../store';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { ProjectRecord, ProjectRecords, Records } from '../ports/store';
+import { projectTitled } from '../projects/titles';
 import { only, type ProjectSet } from './project-set';
 
 /** It reads the same whether or not the project exists. */

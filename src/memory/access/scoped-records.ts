@@ -1,7 +1,7 @@
-import type { CrossAnswer } from '../../protocol/cross-project';
-import { HoldoverError } from '../../protocol/errors';
-import type { Shelf } from '../shelf';
-import type { CrossAnswerRecords, Records } from '../store';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { CrossAnswer } from '../../protocol/recall/cross-project';
+import type { Shelf } from '../ports/shelf';
+import type { CrossAnswerRecords, Records } from '../ports/store';
 import { beyondTheKey, filteredPage, only, type ProjectSet } from './project-set';
 import { scopedCheckpoints } from './scoped-checkpoints';
 import { scopedProjects } from './scoped-projects';

@@ -1,5 +1,5 @@
-import { HoldoverError } from '../../protocol/errors';
-import type { Records, Store } from '../store';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Records, Store } from '../ports/store';
 import { beyondTheKey, ProjectSet } from './project-set';
 import { scopedRecords } from './scoped-records';
 

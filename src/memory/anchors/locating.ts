@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
-import { limits } from '../../protocol/limits';
-import { type Fingerprint, type Location, locate } from '../fingerprint';
+import { limits } from '../../protocol/api/limits';
+import { type Fingerprint, type Location, locate } from './fingerprint';
 
 const maxRemembered = 20_000;
 

@@ -1,9 +1,9 @@
-import type { AnchoredNote, FileQuery } from '../../protocol/anchor';
+import type { AnchoredNote, FileQuery } from '../../protocol/notes/anchor';
 import type { Memory } from '../memory';
-import { requireProject } from '../projects';
-import type { Worktree } from '../worktree';
-import { worktreeOf } from './checkout';
+import type { Worktree } from '../ports/worktree';
+import { requireProject } from '../projects/projects';
 import { type Sighting, sight } from './snapshots';
+import { worktreeOf } from './worktree-choice';
 
 /** The anchors that now lie in these files, by note. Others are looked for only if their own file is gone. */
 export async function sightingsIn(

@@ -1,8 +1,8 @@
-import { importSources, type Source } from '../importing';
 import type { Memory } from '../memory';
-import { worktreeOf } from './checkout';
-import type { TrackedFile } from './records';
+import { importSources, type Source } from '../notes/importing';
+import type { TrackedFile } from '../ports/anchor-records';
 import { homeOf, stateIn, timeToKeep, trackedFiles } from './source-files';
+import { worktreeOf } from './worktree-choice';
 
 /** Up to this many notes, checking every file costs a question a few milliseconds at most. */
 const checkedAtOnce = 500;
@@ -15,7 +15,7 @@ const unreadable = new Map<string, string>();
 /** The projects whose refresh outlasted a question's patience, and is still under way. */
 const overdue = new Set<string>();
 
-/** Imports again the files that changed in the checkout that they came from. Returns those that are gone. */
+/** Imports again the files that changed in the worktree that they came from. Returns those that are gone. */
 export async function refreshSources(memory: Memory, projectId: string): Promise<TrackedFile[]> {
   const present = await worktreeOf(memory, projectId);
   const gone: TrackedFile[] = [];

@@ -1,18 +1,18 @@
-import type { CheckoutNeeds, SentCheckout } from '../../protocol/checkout';
-import type { Records } from '../store';
-import type { Worktree } from '../worktree';
+import type { SentWorktree, WorktreeNeeds } from '../../protocol/team/sent-worktree';
+import type { Records } from '../ports/store';
+import type { Worktree } from '../ports/worktree';
 
 /** Every place where a version of one of the project's anchors was taken. */
-export async function anchoredPlaces(records: Records, projectId: string): Promise<CheckoutNeeds['anchored']> {
+export async function anchoredPlaces(records: Records, projectId: string): Promise<WorktreeNeeds['anchored']> {
   const snapshots = [...(await records.anchors.snapshots(projectId)).values()].flat();
   const places = snapshots.flatMap(({ versions }) => versions.map(({ path, commit }) => ({ path, commit })));
   return [...new Map(places.map((place) => [JSON.stringify(place), place])).values()];
 }
 
-/** A checkout on another machine, as far as its client has told of it. */
+/** A worktree on another machine, as far as its client has told of it. */
 export function sentWorktree(
   root: string,
-  { head, changed, moves }: SentCheckout,
+  { head, changed, moves }: SentWorktree,
   texts: Map<string, string>,
 ): Worktree {
   const destinations = new Map(moves.map(({ path, commit = '', to }) => [`${commit} ${path}`, to]));

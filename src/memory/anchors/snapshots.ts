@@ -1,13 +1,13 @@
-import { limits } from '../../protocol/limits';
-import type { Anchor } from '../../protocol/note';
-import { fingerprintOf, type Location } from '../fingerprint';
+import { limits } from '../../protocol/api/limits';
+import type { Anchor } from '../../protocol/notes/note';
 import type { Memory } from '../memory';
+import type { Snapshot, Version } from '../ports/anchor-records';
+import type { Worktree } from '../ports/worktree';
+import { shareIn } from '../review/vetting/likeness';
 import { clip } from '../text/clip';
 import { termsOf } from '../text/terms';
-import { shareIn } from '../vetting/likeness';
-import type { Worktree } from '../worktree';
+import { fingerprintOf, type Location } from './fingerprint';
 import { locateOnce } from './locating';
-import type { Snapshot, Version } from './records';
 
 /** Where anchored code stands in one worktree. */
 export interface Sighting extends Anchor {

@@ -2,23 +2,23 @@ import { hash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Memory } from '../memory';
-import { isJustWritten } from '../time';
-import type { Worktree } from '../worktree';
-import type { SourceFile, TrackedFile } from './records';
+import type { SourceFile, TrackedFile } from '../ports/anchor-records';
+import type { Worktree } from '../ports/worktree';
+import { isJustWritten } from '../values/time';
 
 export const hashOfFile = (bytes: Buffer): string => hash('sha1', bytes, 'base64');
 
 /** The time to keep for a file. A very new one would hide the next write, so the file is then read once more. */
 export const timeToKeep = (modified: string): string => (isJustWritten(Date.parse(modified)) ? '' : modified);
 
-/** Where an import from the checkout at `root` found the file with this origin. */
+/** Where an import from the worktree at `root` found the file with this origin. */
 export function placeOf(root: string, origin: string): Pick<SourceFile, 'root' | 'path'> {
   if (!origin.startsWith('file:///')) return { root, path: origin };
   const file = fileURLToPath(origin);
   return { root: dirname(file), path: basename(file) };
 }
 
-/** The checkout that a note follows: the one it was imported from or, once that is gone, the project's present one. */
+/** The worktree that a note follows: the one it was imported from or, once that is gone, the project's present one. */
 export function homeOf(memory: Memory, file: TrackedFile, present: Worktree | undefined): Worktree | undefined {
   return memory.openWorktree(file.root) ?? (file.path === file.origin ? present : undefined);
 }

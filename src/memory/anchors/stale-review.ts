@@ -1,16 +1,16 @@
-import type { AnchorChange, Confirmation, StaleNote } from '../../protocol/anchor';
-import type { Note } from '../../protocol/note';
-import { record } from '../activity';
+import type { AnchorChange, Confirmation, StaleNote } from '../../protocol/notes/anchor';
+import type { Note } from '../../protocol/notes/note';
+import { record } from '../activity/activity';
 import type { Memory } from '../memory';
-import { requireNote, reviseNote } from '../notes';
-import { requireProject } from '../projects';
+import { requireNote, reviseNote } from '../notes/notes';
+import type { Snapshot } from '../ports/anchor-records';
+import type { Worktree } from '../ports/worktree';
+import { requireProject } from '../projects/projects';
 import { clip } from '../text/clip';
-import type { Worktree } from '../worktree';
-import { worktreeOf } from './checkout';
-import type { Snapshot } from './records';
 import { refreshSources } from './refresh';
 import { codeAt, sight, snapshotOf } from './snapshots';
 import { homeOf, stateIn } from './source-files';
+import { worktreeOf } from './worktree-choice';
 
 const maxShownOfFile = 100_000;
 

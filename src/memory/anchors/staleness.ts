@@ -1,8 +1,8 @@
-import type { Note } from '../../protocol/note';
+import type { Note } from '../../protocol/notes/note';
 import type { Memory } from '../memory';
-import { worktreeOf } from './checkout';
 import { sightAll } from './snapshots';
 import { homeOf, stateIn } from './source-files';
+import { worktreeOf } from './worktree-choice';
 
 type Checked = Pick<Note, 'id' | 'kind' | 'state'>;
 
@@ -24,7 +24,8 @@ async function staleAmong(memory: Memory, projectId: string, notes: Checked[]): 
   const worktree = await worktreeOf(memory, projectId);
   const roots = await anchors.worktrees(projectId);
   for (const file of files) {
-    const isOfProject = worktree?.root === memory.checkout && file.path === file.origin && roots.includes(file.root);
+    const isOfProject =
+      worktree?.root === memory.worktreeRoot && file.path === file.origin && roots.includes(file.root);
     const { status } = await stateIn(isOfProject ? worktree : homeOf(memory, file, worktree), file);
     if (status === 'changed' || status === 'gone') stale.add(file.note_id);
   }

@@ -1,10 +1,9 @@
-import type { CrossAnswer, CrossRequest } from '../../protocol/cross-project';
-import { record } from '../activity';
+import type { CrossAnswer, CrossRequest } from '../../protocol/recall/cross-project';
+import { record } from '../activity/activity';
 import { keepSourcesFresh } from '../anchors/refresh';
-import { newId } from '../ids';
-import { withSearchNotice } from '../meaning/notice';
 import type { Memory } from '../memory';
-import { requireProject } from '../projects';
+import type { ProjectRecord, Records } from '../ports/store';
+import { requireProject } from '../projects/projects';
 import { assess, type Finding, labelledQuote, outcomeOf } from '../recall/answering';
 import { questionScope } from '../recall/ask';
 import { keepTurn, topicOf } from '../recall/conversation';
@@ -14,7 +13,8 @@ import { inTurn } from '../recall/pick-lists';
 import { queryOf } from '../recall/query';
 import { asLabel, type Layout, quoteWithin } from '../recall/quoting';
 import { rank } from '../recall/ranking';
-import type { ProjectRecord, Records } from '../store';
+import { newId } from '../values/ids';
+import { withSearchNotice } from '../vectors/notice';
 import { syncCrossAnswer } from './history';
 import { otherProjects, requireNotebooks } from './reach';
 

@@ -1,11 +1,11 @@
-import type { CrossAnswer } from '../../protocol/cross-project';
-import { HoldoverError } from '../../protocol/errors';
-import type { Page } from '../../protocol/fields';
-import { limits } from '../../protocol/limits';
-import { record } from '../activity';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Page } from '../../protocol/api/fields';
+import { limits } from '../../protocol/api/limits';
+import type { CrossAnswer } from '../../protocol/recall/cross-project';
+import { record } from '../activity/activity';
 import type { Memory } from '../memory';
-import { enqueue } from '../queue';
-import type { Paging, Records } from '../store';
+import type { Paging, Records } from '../ports/store';
+import { enqueue } from '../review/queue';
 import { clip } from '../text/clip';
 
 async function privateIds(records: Records): Promise<Set<string>> {

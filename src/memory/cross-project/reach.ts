@@ -1,6 +1,6 @@
-import type { Checkpoint } from '../../protocol/checkpoint';
-import { HoldoverError } from '../../protocol/errors';
-import type { ProjectRecord, Records } from '../store';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Checkpoint } from '../../protocol/review/checkpoint';
+import type { ProjectRecord, Records } from '../ports/store';
 
 /** The projects that this one may hear from. Every way across projects starts here, so none reaches a private one. */
 export async function otherProjects(records: Records, projectId: string | undefined): Promise<ProjectRecord[]> {

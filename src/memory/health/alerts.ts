@@ -1,19 +1,19 @@
 import { hash } from 'node:crypto';
-import type { StaleNote } from '../../protocol/anchor';
-import { HoldoverError } from '../../protocol/errors';
-import type { Page } from '../../protocol/fields';
-import { formatFileReference } from '../../protocol/file-reference';
-import type { Alert, AlertQuery } from '../../protocol/health';
-import { record } from '../activity';
-import { worktreeOf } from '../anchors/checkout';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Page } from '../../protocol/api/fields';
+import type { StaleNote } from '../../protocol/notes/anchor';
+import { formatFileReference } from '../../protocol/notes/file-reference';
+import type { Alert, AlertQuery } from '../../protocol/projects/health';
+import { record } from '../activity/activity';
 import { listStale } from '../anchors/stale-review';
-import { newId } from '../ids';
+import { worktreeOf } from '../anchors/worktree-choice';
 import type { Memory } from '../memory';
-import { pageFrom } from '../paging';
-import { requireProject } from '../projects';
-import type { ProjectRecord } from '../store';
-import { daysBefore } from '../time';
-import type { AlertRecord } from './records';
+import type { AlertRecord } from '../ports/health-records';
+import type { ProjectRecord } from '../ports/store';
+import { requireProject } from '../projects/projects';
+import { newId } from '../values/ids';
+import { pageFrom } from '../values/paging';
+import { daysBefore } from '../values/time';
 
 type Problem = Pick<AlertRecord, 'kind' | 'note_id' | 'message' | 'cause' | 'worktree'>;
 

@@ -1,7 +1,7 @@
-import type { Insights } from '../../protocol/health';
+import type { Insights } from '../../protocol/projects/health';
 import type { Memory } from '../memory';
-import { requireProject } from '../projects';
-import { daysBefore } from '../time';
+import { requireProject } from '../projects/projects';
+import { daysBefore } from '../values/time';
 
 const daysShown = 30;
 const notesShown = 10;

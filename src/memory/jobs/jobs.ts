@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { HoldoverError } from '../../protocol/errors';
-import type { JobWait } from '../../protocol/job';
-import { isOver } from '../../protocol/job-state';
-import { record } from '../activity';
-import { newId } from '../ids';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { JobWait } from '../../protocol/jobs/job';
+import { isOver } from '../../protocol/jobs/job-state';
+import { record } from '../activity/activity';
 import type { Memory, Role } from '../memory';
-import { requireProject } from '../projects';
-import type { Records } from '../store';
+import type { JobRecord } from '../ports/job-records';
+import type { Records } from '../ports/store';
+import { requireProject } from '../projects/projects';
 import { clip } from '../text/clip';
-import type { JobRecord } from './records';
+import { newId } from '../values/ids';
 
 export interface NewJob<Input = unknown> {
   project_id: string;

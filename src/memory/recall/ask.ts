@@ -1,12 +1,12 @@
-import type { Answer, AskRequest } from '../../protocol/answer';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Answer, AskRequest } from '../../protocol/recall/answer';
+import { sessionFor } from '../activity/sessions';
 import { keepSourcesFresh } from '../anchors/refresh';
-import { newId } from '../ids';
-import { withSearchNotice } from '../meaning/notice';
 import type { Memory } from '../memory';
-import { requireProject } from '../projects';
-import { sessionFor } from '../sessions';
-import { type Writer, word } from '../writing/writing';
+import { requireProject } from '../projects/projects';
+import { newId } from '../values/ids';
+import { withSearchNotice } from '../vectors/notice';
+import { type Writer, writeWithModel } from '../writing/writing';
 import { assess, outcomeOf } from './answering';
 import { keepTurn, lastTurnOf, queryInConversation, topicOf } from './conversation';
 import type { Outcome, Report } from './outcome';
@@ -61,7 +61,7 @@ export async function converse(
   const quoted = await withSearchNotice(memory, project_id, await find({ question, query, scope }));
   const inFull =
     previous && query.text !== question ? `${question}\n(It follows this question: ${previous.topic})` : question;
-  const outcome = await word(inFull, quoted, budget, asking);
+  const outcome = await writeWithModel(inFull, quoted, budget, asking);
 
   const conversation_id = previous?.conversation_id ?? newId('t');
   await keepTurn(memory, {

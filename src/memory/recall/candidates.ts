@@ -1,6 +1,6 @@
-import type { Sense } from '../meaning/meaning';
 import type { Memory } from '../memory';
-import { type NoteCard, noteNumberOf, passageKeys } from '../passage-index';
+import { type NoteCard, noteNumberOf, passageKeys } from '../ports/passage-index';
+import type { VectorQuery } from '../vectors/vector-search';
 import { KeywordMatches } from './shortlist';
 import type { WeightedQuery } from './weights';
 
@@ -47,15 +47,15 @@ async function withSuccessors({ store }: Memory, notes: NoteCard[], { accept }: 
 export async function candidatesFor(
   memory: Memory,
   query: WeightedQuery,
-  sensing: Promise<Sense | undefined>,
+  sensing: Promise<VectorQuery | undefined>,
   wanted: Wanted,
 ): Promise<Candidates> {
   const { limit, depth, accept } = wanted;
   const matches = new KeywordMatches(query.terms);
   const byKeyword = matches.notes(limit + spareNotes, accept);
-  const sense = await sensing;
+  const vectorQuery = await sensing;
   const nearest = inFirstNotes(
-    sense?.nearest(limit + spareByMeaning, accept && ((key) => accept(noteNumberOf(key)))) ?? [],
+    vectorQuery?.nearest(limit + spareByMeaning, accept && ((key) => accept(noteNumberOf(key)))) ?? [],
     limit + spareNotes,
   );
 

@@ -1,7 +1,7 @@
-import { HoldoverError } from '../../protocol/errors';
-import { record } from '../activity';
+import { HoldoverError } from '../../protocol/api/errors';
+import { record } from '../activity/activity';
 import type { Memory } from '../memory';
-import type { PastTurn, Records, Turn } from '../store';
+import type { PastTurn, Records, Turn } from '../ports/store';
 import { clip } from '../text/clip';
 import { wordsOf } from '../text/terms';
 import { isFraming, type Query, queryOf } from './query';

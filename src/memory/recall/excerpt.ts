@@ -1,5 +1,5 @@
-import type { Hit } from '../../protocol/answer';
-import type { NoteCard, StoredPassage } from '../passage-index';
+import type { Hit } from '../../protocol/recall/answer';
+import type { NoteCard, StoredPassage } from '../ports/passage-index';
 import { lineStarts } from '../text/blocks';
 import { cutPoint } from '../text/clip';
 import type { Passage } from '../text/passages';

@@ -1,4 +1,4 @@
-import type { IndexTotals, NoteCard, PassageFeatures } from '../passage-index';
+import type { IndexTotals, NoteCard, PassageFeatures } from '../ports/passage-index';
 import { isIdentifier } from '../text/terms';
 import { rangeOf } from './shortlist';
 import { coverage, type WeightedQuery } from './weights';

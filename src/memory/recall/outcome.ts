@@ -1,5 +1,5 @@
-import type { Answer, Hit } from '../../protocol/answer';
-import type { Progress, RowsEvent } from '../../protocol/events';
+import type { Progress, RowsEvent } from '../../protocol/api/events';
+import type { Answer, Hit } from '../../protocol/recall/answer';
 import { clip } from '../text/clip';
 import type { Quoted } from './quoting';
 

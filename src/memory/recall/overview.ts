@@ -1,5 +1,5 @@
 import type { Memory } from '../memory';
-import { type Latest, type NoteCard, noteNumberOf, passageKeys, type StoredPassage } from '../passage-index';
+import { type Latest, type NoteCard, noteNumberOf, passageKeys, type StoredPassage } from '../ports/passage-index';
 import { termsOf } from '../text/terms';
 import type { Pick } from './excerpt';
 import { spanAround } from './picking';

@@ -1,4 +1,4 @@
-import type { Citation } from '../../protocol/answer';
+import type { Citation } from '../../protocol/recall/answer';
 import { clip } from '../text/clip';
 import { headerOf, hitsWithin, type Pick, textOf } from './excerpt';
 

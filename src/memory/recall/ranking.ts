@@ -1,6 +1,6 @@
 import { markStale } from '../anchors/staleness';
 import type { Memory } from '../memory';
-import type { StoredPassage } from '../passage-index';
+import type { StoredPassage } from '../ports/passage-index';
 import { candidatesFor, type Wanted } from './candidates';
 import type { Query } from './query';
 import { type Scored, scorePassages } from './scoring';
@@ -52,17 +52,17 @@ export async function rank(memory: Memory, asked: Query, scope: Scope): Promise<
   const { projectId, limit, depth } = scope;
   const totals = await index.totals(projectId);
   // Started first, so that the embedder works on the question while the keywords are looked up.
-  const meaning = scope.keywordOnly || asked.concepts.length === 0 ? undefined : memory.meaning;
-  const sensing = meaning?.senseOf(projectId, totals, asked.text) ?? Promise.resolve(undefined);
+  const vectorSearch = scope.keywordOnly || asked.concepts.length === 0 ? undefined : memory.vectorSearch;
+  const sensing = vectorSearch?.queryOf(projectId, totals, asked.text) ?? Promise.resolve(undefined);
   sensing.catch(() => undefined);
 
   const terms = [...termWeights(asked).keys()];
   const postings = await index.postings(projectId, terms);
   const query = weigh(asked, new Map(terms.map((term, at) => [term, postings[at] ?? []])), totals);
   const { notes, keys } = await candidatesFor(memory, query, sensing, scope);
-  const sense = await sensing;
+  const vectorQuery = await sensing;
 
-  const groups = scorePassages({ query, sense, totals, notes, passages: await index.features(keys) })
+  const groups = scorePassages({ query, vectorQuery, totals, notes, passages: await index.features(keys) })
     .filter((group): group is Group => group.length > 0)
     .sort(([a], [b]) => b.score - a.score || b.note.date.localeCompare(a.note.date) || b.note.number - a.note.number);
   const best = successorsFirst(groups)
@@ -82,5 +82,5 @@ export async function rank(memory: Memory, asked: Query, scope: Scope): Promise<
     const passage = texts.get(scored.key);
     return passage ? [{ ...scored, passage }] : [];
   };
-  return { query, search: sense ? 'hybrid' : 'keyword', notes: best.map((group) => group.flatMap(withText)) };
+  return { query, search: vectorQuery ? 'hybrid' : 'keyword', notes: best.map((group) => group.flatMap(withText)) };
 }

@@ -1,6 +1,6 @@
-import type { Sense } from '../meaning/meaning';
-import { type IndexTotals, type NoteCard, noteNumberOf, type PassageFeatures } from '../passage-index';
+import { type IndexTotals, type NoteCard, noteNumberOf, type PassageFeatures } from '../ports/passage-index';
 import { wordsOf } from '../text/terms';
+import type { VectorQuery } from '../vectors/vector-search';
 import { noteKeywordScore, passageScorer } from './keyword-score';
 import { periodIn } from './period';
 import { isFraming } from './query';
@@ -20,7 +20,7 @@ export interface Scored {
 
 export interface Evidence {
   query: WeightedQuery;
-  sense: Sense | undefined;
+  vectorQuery: VectorQuery | undefined;
   totals: IndexTotals;
   notes: NoteCard[];
   passages: PassageFeatures[];
@@ -69,7 +69,7 @@ function withNeighbours(passages: Scored[]): Scored[] {
 }
 
 /** Each note's passages, best first. */
-export function scorePassages({ query, sense, totals, notes, passages }: Evidence): Scored[][] {
+export function scorePassages({ query, vectorQuery, totals, notes, passages }: Evidence): Scored[][] {
   const keywordsIn = passageScorer(query);
   const period = periodIn(query.text);
   const subject = query.concepts.filter((concept) => !isFraming(concept)).map(({ term }) => term);
@@ -87,7 +87,7 @@ export function scorePassages({ query, sense, totals, notes, passages }: Evidenc
         weights.noteKeywords * faded(noteKeywordScore(query, note, totals)) +
         weights.date * (period?.fit(note.date) ?? 0) +
         (isSubject(note.title) ? weights.title : 0);
-      const similarity = note.mean && sense?.similarities(note.mean)[0];
+      const similarity = note.mean && vectorQuery?.similarities(note.mean)[0];
       return [note.number, { note, prior, similarity, scored: [] as Scored[] }];
     }),
   );
@@ -96,9 +96,9 @@ export function scorePassages({ query, sense, totals, notes, passages }: Evidenc
     const entry = byNote.get(noteNumberOf(passage.key));
     if (!entry) continue;
     const { score, proximity, identifiers, coverage } = keywordsIn(passage);
-    const [similarity, ...statements] = (passage.vectors && sense?.similarities(passage.vectors)) ?? [];
+    const [similarity, ...statements] = (passage.vectors && vectorQuery?.similarities(passage.vectors)) ?? [];
     // A passage that still waits for its vectors is taken to be as close in meaning as its words suggest.
-    const own = similarity ?? (sense ? 0.15 + 0.45 * coverage : 0);
+    const own = similarity ?? (vectorQuery ? 0.15 + 0.45 * coverage : 0);
     const meaning =
       weights.passageMeaning * own +
       weights.statementMeaning * (statements.length ? Math.max(...statements) : own) +

@@ -1,8 +1,8 @@
-import type { Hit, SearchRequest } from '../../protocol/answer';
-import type { Page } from '../../protocol/fields';
+import type { Page } from '../../protocol/api/fields';
+import type { Hit, SearchRequest } from '../../protocol/recall/answer';
 import { keepSourcesFresh } from '../anchors/refresh';
 import type { Memory } from '../memory';
-import { requireProject } from '../projects';
+import { requireProject } from '../projects/projects';
 import { hitOf } from './excerpt';
 import { pick } from './picking';
 import { queryOf } from './query';

@@ -1,4 +1,4 @@
-import { noteNumberOf, passagesPerNote } from '../passage-index';
+import { noteNumberOf, passagesPerNote } from '../ports/passage-index';
 import type { WeightedTerm } from './weights';
 
 interface Matches {

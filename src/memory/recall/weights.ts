@@ -1,4 +1,4 @@
-import { type IndexTotals, noteNumberOf } from '../passage-index';
+import { type IndexTotals, noteNumberOf } from '../ports/passage-index';
 import type { Word } from '../text/terms';
 import type { Concept, Query } from './query';
 

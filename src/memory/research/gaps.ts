@@ -1,5 +1,5 @@
-import type { Gap } from '../../protocol/answer';
-import { allTermsOf } from '../passage-index';
+import type { Gap } from '../../protocol/recall/answer';
+import { allTermsOf } from '../ports/passage-index';
 import { type Pick, textOf } from '../recall/excerpt';
 import { isFraming } from '../recall/query';
 import { mentions, type WeightedConcept, type WeightedQuery } from '../recall/weights';

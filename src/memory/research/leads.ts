@@ -1,5 +1,5 @@
 import type { Memory } from '../memory';
-import { noteNumberOf } from '../passage-index';
+import { noteNumberOf } from '../ports/passage-index';
 import { type Pick, textOf } from '../recall/excerpt';
 import { isFraming } from '../recall/query';
 import { termsOf, type Word, wordsOf } from '../text/terms';

@@ -1,5 +1,5 @@
 import type { Memory } from '../memory';
-import { allTermsOf } from '../passage-index';
+import { allTermsOf } from '../ports/passage-index';
 import type { Finding } from '../recall/answering';
 import type { Pick } from '../recall/excerpt';
 import { pick } from '../recall/picking';

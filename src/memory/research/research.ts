@@ -1,4 +1,4 @@
-import type { ResearchAnswer, ResearchRequest, ResearchStep } from '../../protocol/answer';
+import type { ResearchAnswer, ResearchRequest, ResearchStep } from '../../protocol/recall/answer';
 import type { Memory } from '../memory';
 import { assess, type Finding, outcomeOf } from '../recall/answering';
 import { type Asking, converse, type Inquiry } from '../recall/ask';

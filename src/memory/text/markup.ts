@@ -1,4 +1,4 @@
-import { formatByName } from '../../protocol/source-formats';
+import { formatByName } from '../../protocol/notes/source-formats';
 import { asciidocRoles } from './asciidoc';
 import { type Block, lineStarts } from './blocks';
 import { restructuredTextRoles } from './restructured-text';

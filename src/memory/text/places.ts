@@ -1,6 +1,6 @@
-import type { Hit } from '../../protocol/answer';
-import { formatTime } from '../../protocol/plain-text';
-import { isWebAddress } from '../../protocol/source-formats';
+import { isWebAddress } from '../../protocol/notes/source-formats';
+import type { Hit } from '../../protocol/recall/answer';
+import { formatTime } from '../../protocol/recall/plain-text';
 
 type Place = Pick<Hit, 'page' | 'seconds' | 'url'>;
 

@@ -1,4 +1,4 @@
-import type { Citation, Hit } from '../../protocol/answer';
+import type { Citation, Hit } from '../../protocol/recall/answer';
 import { wordsOf } from '../text/terms';
 import { isSupported } from './support';
 

@@ -1,7 +1,7 @@
-import type { Hit } from '../../protocol/answer';
-import { noAnswer } from '../../protocol/model-reply';
-import { excerptOf } from '../../protocol/plain-text';
-import type { Prompt } from '../language-model';
+import { noAnswer } from '../../protocol/models/model-reply';
+import type { Hit } from '../../protocol/recall/answer';
+import { excerptOf } from '../../protocol/recall/plain-text';
+import type { Prompt } from '../ports/language-model';
 
 export function promptFor(question: string, passages: Hit[], budget: number): Prompt {
   const system = [

@@ -1,5 +1,5 @@
-import type { Hit } from '../../protocol/answer';
-import { excerptOf } from '../../protocol/plain-text';
+import type { Hit } from '../../protocol/recall/answer';
+import { excerptOf } from '../../protocol/recall/plain-text';
 import { isFraming } from '../recall/query';
 import { mentions } from '../recall/weights';
 import { termsOf, wordsOf } from '../text/terms';
@@ -7,7 +7,7 @@ import { termsOf, wordsOf } from '../text/terms';
 /** A model puts things in its own words. Asking for more marks fair paraphrases; asking for less passes inventions. */
 const sharedWords = 0.5;
 
-/** Whether the passages have every figure of the statement, and enough of its words. It cannot see a reversed sense. */
+/** Whether the passages have every figure of the statement, and enough of its words. It cannot see a reversed vectorQuery. */
 export function isSupported(statement: string, passages: Hit[]): boolean {
   const terms = new Set(
     passages.flatMap((hit) => termsOf(`${hit.title}\n${hit.heading}\n${hit.state}\n${excerptOf(hit)}`)),

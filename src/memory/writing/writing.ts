@@ -1,7 +1,7 @@
-import type { Hit } from '../../protocol/answer';
-import { HoldoverError } from '../../protocol/errors';
-import { noAnswer } from '../../protocol/model-reply';
-import type { LanguageModel } from '../language-model';
+import { HoldoverError } from '../../protocol/api/errors';
+import { noAnswer } from '../../protocol/models/model-reply';
+import type { Hit } from '../../protocol/recall/answer';
+import type { LanguageModel } from '../ports/language-model';
 import { deliver, type Outcome, type Report, unanswered } from '../recall/outcome';
 import { CheckedReply } from './checked-reply';
 import { promptFor } from './prompt';
@@ -74,7 +74,7 @@ async function writeWith(
 }
 
 /** Sends the answer in its final words: the writer's if that works out, and otherwise the sources' own. */
-export async function word(
+export async function writeWithModel(
   question: string,
   quoted: Outcome,
   budget: number,

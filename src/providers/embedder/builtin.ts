@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import type { Embedder } from '../../memory/embedder';
-import { HoldoverError } from '../../protocol/errors';
+import type { Embedder } from '../../memory/ports/embedder';
+import { HoldoverError } from '../../protocol/api/errors';
 import { EmbedderProcess } from './embedder-process';
 import { type Layout, layout } from './layout';
 import type { Job, Priority, Runtime } from './messages';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Embedder } from '../../memory/embedder';
+import type { Embedder } from '../../memory/ports/embedder';
 import { publicAddress, routeUrl } from '../http/address';
 import { Api } from '../http/api';
 import { Fault } from '../http/fault';

@@ -1,5 +1,5 @@
-import type { Embedder } from '../../memory/embedder';
-import { HoldoverError } from '../../protocol/errors';
+import type { Embedder } from '../../memory/ports/embedder';
+import { HoldoverError } from '../../protocol/api/errors';
 import { BuiltinEmbedder } from './builtin';
 import { EndpointEmbedder } from './endpoint';
 

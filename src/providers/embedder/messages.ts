@@ -1,4 +1,4 @@
-import type { Embedder } from '../../memory/embedder';
+import type { Embedder } from '../../memory/ports/embedder';
 
 export type Priority = Parameters<Embedder['embed']>[1];
 export type Runtime = 'native' | 'wasm';

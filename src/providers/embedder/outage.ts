@@ -1,4 +1,4 @@
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 
 const longestPauseMs = 5 * 60_000;
 

@@ -1,4 +1,4 @@
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 
 /** People give a server's root, its base with a version, or the whole route. All three work. */
 export function routeUrl(base: string, route: string): URL {

@@ -1,5 +1,5 @@
 import type { Dispatcher, EnvHttpProxyAgent } from 'undici';
-import { isThisMachine, proxiesIn } from '../../protocol/proxies';
+import { isThisMachine, proxiesIn } from '../../protocol/backend/proxies';
 
 export type Routing = Pick<EnvHttpProxyAgent.Options, 'connect' | 'proxyTunnel'>;
 

@@ -1,7 +1,7 @@
 import type { LookupFunction } from 'node:net';
 import type { Headers, Response } from 'undici';
-import { HoldoverError } from '../../protocol/errors';
-import { version } from '../../protocol/version';
+import { HoldoverError } from '../../protocol/api/errors';
+import { version } from '../../protocol/backend/version';
 import { dispatcherFor } from './dispatcher';
 import { Fault } from './fault';
 

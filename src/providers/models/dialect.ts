@@ -1,4 +1,4 @@
-import type { Prompt } from '../../memory/language-model';
+import type { Prompt } from '../../memory/ports/language-model';
 
 /** What one event of a stream means. A keep-alive has none of these. */
 export interface Step {

@@ -1,5 +1,5 @@
-import type { LanguageModel } from '../../memory/language-model';
-import type { ModelEndpoint } from '../../protocol/model';
+import type { LanguageModel } from '../../memory/ports/language-model';
+import type { ModelEndpoint } from '../../protocol/models/model';
 import { Api } from '../http/api';
 import { anthropic } from './anthropic';
 import { openAi } from './openai';

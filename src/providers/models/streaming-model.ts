@@ -1,6 +1,6 @@
 import type { Dispatcher } from 'undici';
-import type { LanguageModel, Prompt } from '../../memory/language-model';
-import { HoldoverError } from '../../protocol/errors';
+import type { LanguageModel, Prompt } from '../../memory/ports/language-model';
+import { HoldoverError } from '../../protocol/api/errors';
 import type { Api } from '../http/api';
 import { Fault } from '../http/fault';
 import { Refusal } from '../http/refusal';

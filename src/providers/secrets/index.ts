@@ -1,4 +1,4 @@
-import type { Redacted, Redactor } from '../../memory/redactor';
+import type { Redacted, Redactor } from '../../memory/ports/redactor';
 import { assignmentFindings } from './assignments';
 import { type Finding, textBoundary } from './finding';
 import { privateKeyFindings } from './private-keys';

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { OpenWorktree } from '../../memory/worktree';
+import type { OpenWorktree } from '../../memory/ports/worktree';
 import { filesUnder } from './files';
 import { memoise } from './memoise';
 import { movedTo } from './moves';
@@ -19,8 +19,8 @@ export const openWorktree: OpenWorktree = (root) => {
   const files = filesUnder(root);
   const repository = new Repository(root);
   const walked = memoise(walk);
-  const checkout = { files, repository, walk: (): Promise<string[]> => walked(root) };
-  const moves = memoise((path) => memoise((commit) => movedTo(checkout, path, commit)));
+  const worktree = { files, repository, walk: (): Promise<string[]> => walked(root) };
+  const moves = memoise((path) => memoise((commit) => movedTo(worktree, path, commit)));
 
   return {
     root,

@@ -3,7 +3,7 @@ import type { Files } from './files';
 import { byLikeness } from './likeness';
 import type { Repository } from './repository';
 
-interface Checkout {
+interface WorktreeParts {
   files: Files;
   repository: Repository;
   /** Every file, for a folder outside git. */
@@ -24,7 +24,7 @@ const maxCandidates = 20;
 const maxSteps = 8;
 
 /** Goes commit by commit, since edits between two renames can leave the ends with little in common. */
-async function trailOf({ files, repository }: Checkout, path: string, since: string | undefined): Promise<Trail> {
+async function trailOf({ files, repository }: WorktreeParts, path: string, since: string | undefined): Promise<Trail> {
   const trail: Trail = { renames: [], arrivals: [] };
   let name = path;
   for (let step = 0; step < maxSteps; step++) {
@@ -54,13 +54,13 @@ async function formerText(repository: Repository, path: string, revisions: strin
   return undefined;
 }
 
-export async function movedTo(checkout: Checkout, path: string, commit: string | undefined): Promise<string[]> {
-  const { files, repository } = checkout;
+export async function movedTo(worktree: WorktreeParts, path: string, commit: string | undefined): Promise<string[]> {
+  const { files, repository } = worktree;
   const others = (paths: string[]): string[] => [...new Set(paths)].filter((other) => other !== path);
 
   const tracked = await repository.tracked();
   if (!tracked)
-    return (await byLikeness(files, others(await checkout.walk()), path, undefined)).slice(0, maxCandidates);
+    return (await byLikeness(files, others(await worktree.walk()), path, undefined)).slice(0, maxCandidates);
 
   const hash = commit?.match(/^[\da-f]{4,64}$/i)?.[0];
   const [committed, changes] = await Promise.all([
@@ -68,7 +68,7 @@ export async function movedTo(checkout: Checkout, path: string, commit: string |
     repository.changes(),
   ]);
   const since = committed && hash;
-  const trail = await trailOf(checkout, path, since);
+  const trail = await trailOf(worktree, path, since);
 
   const { name } = posix.parse(path);
   const candidates = others([

@@ -1,10 +1,10 @@
 import { notesOnFile } from '../../memory/anchors/on-files';
 import { confirmNote, listStale } from '../../memory/anchors/stale-review';
-import { pageFrom } from '../../memory/paging';
-import { anchoredNote, confirmation, fileQuery, staleNote, staleQuery } from '../../protocol/anchor';
-import { pageOf } from '../../protocol/fields';
-import { note } from '../../protocol/note';
-import { type Capability, define } from '../capability';
+import { pageFrom } from '../../memory/values/paging';
+import { pageOf } from '../../protocol/api/fields';
+import { anchoredNote, confirmation, fileQuery, staleNote, staleQuery } from '../../protocol/notes/anchor';
+import { note } from '../../protocol/notes/note';
+import { type Capability, define } from '../calls/capability';
 
 export const anchorCapabilities: Capability[] = [
   define('listStale', {

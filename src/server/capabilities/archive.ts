@@ -1,7 +1,13 @@
 import { z } from 'zod';
-import { exportMemory, restoreRows } from '../../memory/archive';
-import { archiveRows, databaseReport, exportManifest, restoreRequest, restoreResult } from '../../protocol/archive';
-import { type Capability, define, parseInput } from '../capability';
+import { exportMemory, restoreRows } from '../../memory/archive/archive';
+import {
+  archiveRows,
+  databaseReport,
+  exportManifest,
+  restoreRequest,
+  restoreResult,
+} from '../../protocol/storage/archive';
+import { type Capability, define, parseInput } from '../calls/capability';
 
 export const archiveCapabilities: Capability[] = [
   define('exportMemory', {

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { keywordOnlyNotice } from '../../memory/meaning/notice';
-import { requireProject } from '../../memory/projects';
-import { providerCheck, providerReport } from '../../protocol/provider-check';
-import { status, statusQuery } from '../../protocol/status';
-import { version } from '../../protocol/version';
-import { type Capability, define } from '../capability';
-import { probes } from '../provider-probes';
+import { requireProject } from '../../memory/projects/projects';
+import { keywordOnlyNotice } from '../../memory/vectors/notice';
+import { status, statusQuery } from '../../protocol/backend/status';
+import { version } from '../../protocol/backend/version';
+import { providerCheck, providerReport } from '../../protocol/models/provider-check';
+import { type Capability, define } from '../calls/capability';
+import { probes } from '../calls/provider-probes';
 
 export const backendCapabilities: Capability[] = [
   define('status', {
@@ -15,12 +15,12 @@ export const backendCapabilities: Capability[] = [
     output: status,
     async handle({ project_id }, { memory, caller }) {
       if (project_id) await requireProject(memory.store, project_id);
-      const { meaning } = memory;
+      const { vectorSearch } = memory;
       const notice = keywordOnlyNotice(memory);
       let unindexed = 0;
       for (const id of (!project_id && caller.projects) || [project_id])
-        unindexed += (await meaning?.unindexed(id)) ?? 0;
-      return { version, search: notice ? 'keyword' : 'hybrid', unindexed, notice, runtime: meaning?.runtime };
+        unindexed += (await vectorSearch?.unindexed(id)) ?? 0;
+      return { version, search: notice ? 'keyword' : 'hybrid', unindexed, notice, runtime: vectorSearch?.runtime };
     },
   }),
   define('checkProvider', {

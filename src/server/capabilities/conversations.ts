@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { requireProject } from '../../memory/projects';
+import { requireProject } from '../../memory/projects/projects';
 import { endConversation } from '../../memory/recall/conversation';
-import { conversation, conversationQuery } from '../../protocol/conversation';
-import { byId, deleted, id, pageOf } from '../../protocol/fields';
-import { listForAgent } from '../as-data';
-import { type Capability, define } from '../capability';
+import { byId, deleted, id, pageOf } from '../../protocol/api/fields';
+import { conversation, conversationQuery } from '../../protocol/recall/conversation';
+import { listForAgent } from '../calls/agent-text';
+import { type Capability, define } from '../calls/capability';
 
 const onConversation = {
   profile: 'full',

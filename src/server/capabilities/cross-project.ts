@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { askAcross } from '../../memory/cross-project/ask-across';
 import { listCrossAnswers, requireCrossAnswer, syncCrossAnswer } from '../../memory/cross-project/history';
-import { question } from '../../protocol/answer';
-import { crossAnswer, crossQuery, crossRequest } from '../../protocol/cross-project';
-import { byId, pageOf } from '../../protocol/fields';
-import { answerForAgent } from '../as-data';
-import { type Capability, define } from '../capability';
+import { byId, pageOf } from '../../protocol/api/fields';
+import { question } from '../../protocol/recall/answer';
+import { crossAnswer, crossQuery, crossRequest } from '../../protocol/recall/cross-project';
+import { answerForAgent } from '../calls/agent-text';
+import { type Capability, define } from '../calls/capability';
 
 export const crossProjectCapabilities: Capability[] = [
   define('askAcross', {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { closeAlert, listAlerts, scanHealth } from '../../memory/health/alerts';
 import { insightsOf } from '../../memory/health/insights';
-import { byId, deleted, pageOf } from '../../protocol/fields';
-import { alert, alertQuery, insights, scanRequest } from '../../protocol/health';
-import { listForAgent } from '../as-data';
-import { type Capability, define } from '../capability';
+import { byId, deleted, pageOf } from '../../protocol/api/fields';
+import { alert, alertQuery, insights, scanRequest } from '../../protocol/projects/health';
+import { listForAgent } from '../calls/agent-text';
+import { type Capability, define } from '../calls/capability';
 
 export const healthCapabilities: Capability[] = [
   define('listAlerts', {

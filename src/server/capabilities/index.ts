@@ -1,16 +1,19 @@
-import type { Capability } from '../capability';
+import { batchCapabilities } from '../../features/batch/server/capabilities';
+import { notebookCapabilities } from '../../features/notebooklm/server';
+import { artifactCapabilities } from '../../features/studio/server/artifact-capabilities';
+import { studioCapabilities } from '../../features/studio/server/studio-capabilities';
+import { webCapabilities } from '../../features/web/server/web-capabilities';
+import { youtubeCapabilities } from '../../features/web/server/youtube-capabilities';
+import type { Capability } from '../calls/capability';
 import { anchorCapabilities } from './anchors';
 import { archiveCapabilities } from './archive';
-import { artifactCapabilities } from './artifacts';
 import { backendCapabilities } from './backend';
-import { batchCapabilities } from './batch';
 import { conversationCapabilities } from './conversations';
 import { crossProjectCapabilities } from './cross-project';
 import { healthCapabilities } from './health';
 import { jobCapabilities } from './jobs';
 import { keyCapabilities } from './keys';
 import { modelCapabilities } from './models';
-import { notebookCapabilities } from './notebooklm';
 import { noteCapabilities } from './notes';
 import { projectCapabilities } from './projects';
 import { recallCapabilities } from './recall';
@@ -18,10 +21,7 @@ import { reviewCapabilities } from './review';
 import { sessionCapabilities } from './sessions';
 import { settingCapabilities } from './settings';
 import { sourceCapabilities } from './sources';
-import { studioCapabilities } from './studio';
 import { vaultCapabilities } from './vault';
-import { webCapabilities } from './web';
-import { youtubeCapabilities } from './youtube';
 
 export const capabilities: Capability[] = [
   ...recallCapabilities,

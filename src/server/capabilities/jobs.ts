@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { awaitJob, cancelJob, requireJob, retryJob } from '../../memory/jobs/jobs';
-import { byId, id, pageOf } from '../../protocol/fields';
-import { job, jobQuery, jobWait } from '../../protocol/job';
-import { asData } from '../as-data';
-import { type Capability, define } from '../capability';
+import { byId, id, pageOf } from '../../protocol/api/fields';
+import { job, jobQuery, jobWait } from '../../protocol/jobs/job';
+import { asData } from '../calls/agent-text';
+import { type Capability, define } from '../calls/capability';
 
 export const jobCapabilities: Capability[] = [
   define('listJobs', {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { createKey, listKeys, revokeKey } from '../../memory/access/keys';
-import { pageFrom } from '../../memory/paging';
-import { byId, pageOf } from '../../protocol/fields';
-import { caller, issuedKey, key, keyQuery, newKey } from '../../protocol/key';
-import { type Capability, define } from '../capability';
+import { pageFrom } from '../../memory/values/paging';
+import { byId, pageOf } from '../../protocol/api/fields';
+import { caller, issuedKey, key, keyQuery, newKey } from '../../protocol/team/key';
+import { type Capability, define } from '../calls/capability';
 
 export const keyCapabilities: Capability[] = [
   define('whoAmI', {

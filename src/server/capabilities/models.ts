@@ -1,9 +1,9 @@
 import { ask } from '../../memory/recall/ask';
 import { checkReply } from '../../memory/writing/writing';
-import { answer, modelAskRequest, replyCheck } from '../../protocol/answer';
-import { HoldoverError } from '../../protocol/errors';
-import { type Capability, define } from '../capability';
-import { askingFor } from '../writers';
+import { HoldoverError } from '../../protocol/api/errors';
+import { answer, modelAskRequest, replyCheck } from '../../protocol/recall/answer';
+import { type Capability, define } from '../calls/capability';
+import { askingFor } from '../calls/writers';
 
 export const modelCapabilities: Capability[] = [
   define('askModel', {

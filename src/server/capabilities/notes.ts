@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import * as notes from '../../memory/notes';
-import { byId, deleted, id, pageOf } from '../../protocol/fields';
-import { importRequest, importResult } from '../../protocol/import';
-import { newNote, note, noteEdit, noteQuery, revision, revisionQuery } from '../../protocol/note';
-import { noteForAgent } from '../as-data';
-import { type Capability, define } from '../capability';
-import { importFiles } from '../import-files';
+import * as notes from '../../memory/notes/notes';
+import { byId, deleted, id, pageOf } from '../../protocol/api/fields';
+import { importRequest, importResult } from '../../protocol/notes/import';
+import { newNote, note, noteEdit, noteQuery, revision, revisionQuery } from '../../protocol/notes/note';
+import { noteForAgent } from '../calls/agent-text';
+import { type Capability, define } from '../calls/capability';
+import { importFiles } from '../calls/import-files';
 
 export const noteCapabilities: Capability[] = [
   define('importFiles', {

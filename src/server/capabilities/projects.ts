@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { pageFrom } from '../../memory/paging';
-import * as projects from '../../memory/projects';
-import { listTags, suggestDetails } from '../../memory/suggestions';
-import { byId, deleted, pageOf } from '../../protocol/fields';
+import * as projects from '../../memory/projects/projects';
+import { listTags, suggestDetails } from '../../memory/projects/suggestions';
+import { pageFrom } from '../../memory/values/paging';
+import { byId, deleted, pageOf } from '../../protocol/api/fields';
 import {
   newProject,
   project,
@@ -12,9 +12,9 @@ import {
   projectReference,
   suggestion,
   tagUse,
-} from '../../protocol/project';
-import { listForAgent } from '../as-data';
-import { type Capability, define } from '../capability';
+} from '../../protocol/projects/project';
+import { listForAgent } from '../calls/agent-text';
+import { type Capability, define } from '../calls/capability';
 
 export const projectCapabilities: Capability[] = [
   define('locateProject', {

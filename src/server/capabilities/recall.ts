@@ -3,6 +3,9 @@ import { ask } from '../../memory/recall/ask';
 import { bootstrap } from '../../memory/recall/bootstrap';
 import { search } from '../../memory/recall/search';
 import { research } from '../../memory/research/research';
+import { id, pageOf, text } from '../../protocol/api/fields';
+import { limits } from '../../protocol/api/limits';
+import { sourceChoice } from '../../protocol/notes/source';
 import {
   answer,
   askRequest,
@@ -14,14 +17,11 @@ import {
   researchAnswer,
   researchRequest,
   searchRequest,
-} from '../../protocol/answer';
-import { id, pageOf, text } from '../../protocol/fields';
-import { limits } from '../../protocol/limits';
-import { hitAsText } from '../../protocol/plain-text';
-import { sourceChoice } from '../../protocol/source';
-import { answerForAgent, asData } from '../as-data';
-import { type Capability, define } from '../capability';
-import { askingFor } from '../writers';
+} from '../../protocol/recall/answer';
+import { hitAsText } from '../../protocol/recall/plain-text';
+import { answerForAgent, asData } from '../calls/agent-text';
+import { type Capability, define } from '../calls/capability';
+import { askingFor } from '../calls/writers';
 
 export const recallCapabilities: Capability[] = [
   define('bootstrap', {

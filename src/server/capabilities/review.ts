@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { requireProject } from '../../memory/projects';
-import { propose } from '../../memory/proposing';
-import * as review from '../../memory/review';
+import { requireProject } from '../../memory/projects/projects';
+import { propose } from '../../memory/review/proposing';
+import * as review from '../../memory/review/review';
+import { byId, pageOf } from '../../protocol/api/fields';
 import {
   approval,
   bulkDecision,
@@ -12,9 +13,8 @@ import {
   proposal,
   queueQuery,
   rejection,
-} from '../../protocol/checkpoint';
-import { byId, pageOf } from '../../protocol/fields';
-import { type Capability, define } from '../capability';
+} from '../../protocol/review/checkpoint';
+import { type Capability, define } from '../calls/capability';
 
 export const reviewCapabilities: Capability[] = [
   define('propose', {

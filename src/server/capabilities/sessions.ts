@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { logActivity } from '../../memory/activity';
-import { endSession, startSession, timelineOf } from '../../memory/sessions';
+import { logActivity } from '../../memory/activity/activity';
+import { endSession, startSession, timelineOf } from '../../memory/activity/sessions';
+import { byId, pageOf } from '../../protocol/api/fields';
 import {
   activity,
   activityQuery,
@@ -9,10 +10,9 @@ import {
   session,
   sessionEnd,
   timeline,
-} from '../../protocol/activity';
-import { byId, pageOf } from '../../protocol/fields';
-import { listForAgent } from '../as-data';
-import { type Capability, define } from '../capability';
+} from '../../protocol/projects/activity';
+import { listForAgent } from '../calls/agent-text';
+import { type Capability, define } from '../calls/capability';
 
 export const sessionCapabilities: Capability[] = [
   define('listSessions', {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { pageFrom } from '../../memory/paging';
-import { HoldoverError } from '../../protocol/errors';
-import { pageOf } from '../../protocol/fields';
-import { setting, settingEdit } from '../../protocol/setting';
-import { settingNames, variableOf } from '../../protocol/setting-names';
-import { type Capability, define } from '../capability';
+import { pageFrom } from '../../memory/values/paging';
+import { HoldoverError } from '../../protocol/api/errors';
+import { pageOf } from '../../protocol/api/fields';
+import { setting, settingEdit } from '../../protocol/backend/setting';
+import { settingNames, variableOf } from '../../protocol/backend/setting-names';
+import { type Capability, define } from '../calls/capability';
 
 export const settingCapabilities: Capability[] = [
   define('listSettings', {

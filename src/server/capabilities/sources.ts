@@ -1,11 +1,11 @@
-import { importText } from '../../memory/importing';
-import { listNotes } from '../../memory/notes';
-import { asData } from '../../protocol/as-data';
-import { pageOf } from '../../protocol/fields';
-import { importResult } from '../../protocol/import';
-import { importAsText } from '../../protocol/import-result';
-import { newSource, type Source, source, sourceQuery } from '../../protocol/source';
-import { type Capability, define } from '../capability';
+import { importText } from '../../memory/notes/importing';
+import { listNotes } from '../../memory/notes/notes';
+import { asData } from '../../protocol/agents/as-data';
+import { pageOf } from '../../protocol/api/fields';
+import { importResult } from '../../protocol/notes/import';
+import { importAsText } from '../../protocol/notes/import-result';
+import { newSource, type Source, source, sourceQuery } from '../../protocol/notes/source';
+import { type Capability, define } from '../calls/capability';
 
 function sourceAsText({ id, title, origin, date, state }: Source): string {
   return `${title} (${[origin, `note ${id}`, date.slice(0, 10), state !== 'current' && state].filter(Boolean).join(', ')})`;

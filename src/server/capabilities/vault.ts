@@ -1,6 +1,6 @@
-import { HoldoverError } from '../../protocol/errors';
-import { type VaultStatus, vaultChoice, vaultRequest, vaultStatus } from '../../protocol/vault';
-import { type Capability, define } from '../capability';
+import { HoldoverError } from '../../protocol/api/errors';
+import { type VaultStatus, vaultChoice, vaultRequest, vaultStatus } from '../../protocol/storage/vault';
+import { type Capability, define } from '../calls/capability';
 
 const noVault: VaultStatus = { folder: null, written: 0, revised: 0, proposed: 0, conflicts: [], problems: [] };
 

@@ -1,7 +1,7 @@
-import { notebookJobKinds } from '../notebooklm/jobs';
-import { webJobKinds } from '../web/jobs';
-import { batchJob } from './batch';
+import { batchJob } from '../../features/batch/server/job';
+import { notebookJobKinds } from '../../features/notebooklm/server/jobs';
+import { studioJob } from '../../features/studio/server/job';
+import { webJobKinds } from '../../features/web/server/jobs';
 import type { JobKind } from './kind';
-import { studioJob } from './studio';
 
 export const jobKinds: JobKind[] = [batchJob, studioJob, ...webJobKinds, ...notebookJobKinds];

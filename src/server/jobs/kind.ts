@@ -1,6 +1,6 @@
 import type { Memory, Role } from '../../memory/memory';
-import type { ModelEndpoint } from '../../protocol/model';
-import type { Settings } from '../settings';
+import type { ModelEndpoint } from '../../protocol/models/model';
+import type { Settings } from '../home/settings';
 
 /** What a running job works with. */
 export interface JobRun<State = unknown> {

@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { moveJob, type NewJob, queueJob } from '../../memory/jobs/jobs';
-import type { JobRecord } from '../../memory/jobs/records';
 import type { Memory, Role } from '../../memory/memory';
-import { HoldoverError } from '../../protocol/errors';
-import type { Job } from '../../protocol/job';
-import type { ModelEndpoint } from '../../protocol/model';
-import { memoryForJob } from '../access';
-import { failure } from '../failures';
-import type { Settings } from '../settings';
+import type { JobRecord } from '../../memory/ports/job-records';
+import { HoldoverError } from '../../protocol/api/errors';
+import type { Job } from '../../protocol/jobs/job';
+import type { ModelEndpoint } from '../../protocol/models/model';
+import { memoryForJob } from '../access/access';
+import { failure } from '../calls/failures';
+import type { Settings } from '../home/settings';
 import type { JobKind, JobRun } from './kind';
 
 export interface RunnerOptions {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Answer, Citation } from '../../protocol/answer';
-import { describeHit } from '../../protocol/plain-text';
-import { answerForAgent, asData } from '../as-data';
+import type { Answer, Citation } from '../../protocol/recall/answer';
+import { describeHit } from '../../protocol/recall/plain-text';
+import { answerForAgent, asData } from '../calls/agent-text';
 
 export const sourceFormat = z.enum(['none', 'inline', 'footnotes', 'json']);
 export type SourceFormat = z.infer<typeof sourceFormat>;

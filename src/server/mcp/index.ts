@@ -1,10 +1,10 @@
 import { WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
 import { z } from 'zod';
-import { category, id, title } from '../../protocol/fields';
-import { profiles } from '../../protocol/mcp';
-import { callFor } from '../call';
-import { type Capability, parseInput } from '../capability';
-import { type RequestContext, readJson, readQuery } from '../request';
+import { profiles } from '../../protocol/agents/mcp';
+import { category, id, title } from '../../protocol/api/fields';
+import { callFor } from '../calls/call';
+import { type Capability, parseInput } from '../calls/capability';
+import { type RequestContext, readJson, readQuery } from '../http/request';
 import type { Services } from '../services';
 import { serverFor } from './server';
 import { clientNameOf, newSessionId, sessionHeader } from './sessions';

@@ -1,7 +1,7 @@
 import { awaitJob, cancelJob } from '../../memory/jobs/jobs';
-import type { Job } from '../../protocol/job';
-import { isOver, progressAsText } from '../../protocol/job-state';
-import type { Call } from '../capability';
+import type { Job } from '../../protocol/jobs/job';
+import { isOver, progressAsText } from '../../protocol/jobs/job-state';
+import type { Call } from '../calls/capability';
 
 /** Several clients give up on a tool after a minute, progress or not. */
 const patienceMs = 45_000;

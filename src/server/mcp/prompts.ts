@@ -1,6 +1,6 @@
 import type { GetPromptResult, Prompt } from '@modelcontextprotocol/sdk/types.js';
-import { HoldoverError } from '../../protocol/errors';
-import type { Profile } from '../../protocol/mcp';
+import type { Profile } from '../../protocol/agents/mcp';
+import { HoldoverError } from '../../protocol/api/errors';
 
 interface LoopPrompt {
   name: string;

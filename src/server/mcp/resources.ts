@@ -1,12 +1,12 @@
 import type { ListResourcesResult, ReadResourceResult, ResourceTemplate } from '@modelcontextprotocol/sdk/types.js';
-import { listNotes, readNote } from '../../memory/notes';
+import { listNotes, readNote } from '../../memory/notes/notes';
 import { search } from '../../memory/recall/search';
-import { searchRequest } from '../../protocol/answer';
-import { HoldoverError } from '../../protocol/errors';
-import { byId } from '../../protocol/fields';
-import { noteQuery } from '../../protocol/note';
-import { noteForAgent } from '../as-data';
-import { type Call, parseInput } from '../capability';
+import { HoldoverError } from '../../protocol/api/errors';
+import { byId } from '../../protocol/api/fields';
+import { noteQuery } from '../../protocol/notes/note';
+import { searchRequest } from '../../protocol/recall/answer';
+import { noteForAgent } from '../calls/agent-text';
+import { type Call, parseInput } from '../calls/capability';
 import { projectMeant, type Scope } from './scope';
 
 const prefix = 'holdover://notes/';

@@ -1,7 +1,7 @@
 import type { Memory } from '../../memory/memory';
-import { findProject } from '../../memory/projects';
-import { HoldoverError } from '../../protocol/errors';
-import type { Profile } from '../../protocol/mcp';
+import { findProject } from '../../memory/projects/projects';
+import type { Profile } from '../../protocol/agents/mcp';
+import { HoldoverError } from '../../protocol/api/errors';
 
 /** What a connection says for all its calls. */
 export interface Scope {

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { limits } from '../../protocol/limits';
+import { limits } from '../../protocol/api/limits';
 
 export const sessionHeader = 'mcp-session-id';
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { latestEventId } from '../../memory/activity';
+import { latestEventId } from '../../memory/activity/activity';
 import type { Memory } from '../../memory/memory';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 
 const patienceMs = 5_000;
 

@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from 'hono';
 import { matchedRoutes } from 'hono/route';
-import type { Env } from '../request';
+import type { Env } from '../http/request';
 
 /** One line of JSON for each request. It names the route and never the URL, since a query may hold a secret. */
 export function requestLog(write: (line: string) => void): MiddlewareHandler<Env> {

@@ -1,5 +1,5 @@
 import { listKeys } from '../../memory/access/keys';
-import type { Store } from '../../memory/store';
+import type { Store } from '../../memory/ports/store';
 
 const checkEveryMs = 1_000;
 

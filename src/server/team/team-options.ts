@@ -1,5 +1,5 @@
-import { HoldoverError } from '../../protocol/errors';
-import { defaults } from '../../protocol/limits';
+import { HoldoverError } from '../../protocol/api/errors';
+import { defaults } from '../../protocol/api/limits';
 
 /** The addresses by which clients know a team's backend, from `HOLDOVER_PUBLIC_URL`. */
 export function publicUrls(env: NodeJS.ProcessEnv): URL[] {

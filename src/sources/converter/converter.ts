@@ -1,4 +1,4 @@
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import type * as Html from '../html/read-html';
 import type * as Pdf from '../pdf/read-pdf';
 import type * as Word from '../word';

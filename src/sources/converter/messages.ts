@@ -1,5 +1,5 @@
-import type { Link } from '../../memory/reading';
-import type { ErrorBody } from '../../protocol/errors';
+import type { Link } from '../../memory/ports/source-reader';
+import type { ErrorBody } from '../../protocol/api/errors';
 
 export interface Task {
   format: 'pdf' | 'word' | 'html';

@@ -1,6 +1,6 @@
 import Defuddle from 'defuddle';
-import type { Link } from '../../memory/reading';
-import { isWebAddress } from '../../protocol/source-formats';
+import type { Link } from '../../memory/ports/source-reader';
+import { isWebAddress } from '../../protocol/notes/source-formats';
 import type { Converted, Task } from '../converter/messages';
 import { decodeDeclared } from '../declared-encoding';
 import { parseDocumentDate } from '../document-date';

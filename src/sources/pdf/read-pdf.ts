@@ -1,5 +1,5 @@
 import { getDocumentProxy, getResolvedPDFJS } from 'unpdf';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import type { Converted } from '../converter/messages';
 import { parseDocumentDate } from '../document-date';
 import { isLegible, linesOf, type TextItem } from './lines';

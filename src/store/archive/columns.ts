@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import type { ArchiveRow, ArchiveTable } from '../../protocol/archive-tables';
+import type { ArchiveRow, ArchiveTable } from '../../protocol/storage/archive-tables';
 
 /** The database with its tables named at run time. */
 export type AnyTables = Kysely<Record<string, ArchiveRow>>;

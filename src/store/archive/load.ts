@@ -1,7 +1,7 @@
-import type { PlainTable } from '../../memory/archive';
-import type { RowOf } from '../../protocol/archive';
-import type { ArchiveRow } from '../../protocol/archive-tables';
-import { isOver } from '../../protocol/job-state';
+import type { PlainTable } from '../../memory/archive/archive';
+import { isOver } from '../../protocol/jobs/job-state';
+import type { RowOf } from '../../protocol/storage/archive';
+import type { ArchiveRow } from '../../protocol/storage/archive-tables';
 import { inChunks, readInChunks } from '../rows';
 import { type AnyTables, noteLinks, toStored } from './columns';
 

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
-import { archiveRows } from '../../protocol/archive';
-import type { ArchiveRow, ArchiveTable } from '../../protocol/archive-tables';
+import { archiveRows } from '../../protocol/storage/archive';
+import type { ArchiveRow, ArchiveTable } from '../../protocol/storage/archive-tables';
 import { type AnyTables, fromStored, noteLinks } from './columns';
 
 /** For the tables that have no `seq`. */

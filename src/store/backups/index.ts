@@ -1,4 +1,4 @@
-import type { Store } from '../../memory/store';
+import type { Store } from '../../memory/ports/store';
 import { openSqliteStore } from '../sqlite';
 import { eraseForgotten } from './erasure';
 import { backUpDaily } from './taking';

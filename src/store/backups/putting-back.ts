@@ -1,5 +1,5 @@
 import { chmodSync, copyFileSync, existsSync, renameSync } from 'node:fs';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import { openSqliteStore } from '../sqlite';
 import { withConnection } from '../sqlite-connection';
 import { removeDatabase } from './files';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { setImmediate as yieldNow } from 'node:timers/promises';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import { type Connection, copyDatabase, explain, openConnection } from '../sqlite-connection';
 import { backupsOf, keepBackup, removeDatabase, startBackup } from './files';
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type ClientConfig, Pool, type PoolClient, type QueryResult, TypeOverrides, types } from 'pg';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import { explain, isOutage } from './failures';
 
 export type Run = (sql: string, parameters?: readonly unknown[]) => Promise<QueryResult>;

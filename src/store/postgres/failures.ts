@@ -1,5 +1,5 @@
 import { DatabaseError } from 'pg';
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 
 /** The server is starting, stopping, out of connections, or ended this one. */
 const passingStates = /^(08|57P0[1235]|53300|25P03)/;

@@ -1,4 +1,4 @@
-import { HoldoverError } from '../../protocol/errors';
+import { HoldoverError } from '../../protocol/api/errors';
 import type { Run } from './connections';
 
 const oldestServer = 15;

@@ -1,5 +1,5 @@
 import type { QueryResult } from 'pg';
-import type { Records, Store } from '../../memory/store';
+import type { Records, Store } from '../../memory/ports/store';
 import { recordsOn } from '../records';
 import { builderOn } from './builder';
 import { CommitNotices } from './commit-notices';

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { noteNumberOf, passagesPerNote } from '../../memory/passage-index';
+import { noteNumberOf, passagesPerNote } from '../../memory/ports/passage-index';
 import type { PassageTerms, Postings } from '../dialect';
 import type { Database } from '../schema';
 

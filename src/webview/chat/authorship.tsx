@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Turn } from '../../protocol/webview';
+import type { Turn } from '../../protocol/editor/chat';
 import { Icon } from '../icon';
 import { unsupportedMark } from '../markdown/parser';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useReducer, useRef } from 'preact/hooks';
-import type { ChatContext, HostMessage, Turn } from '../../protocol/webview';
+import type { ChatContext, HostMessage, Turn } from '../../protocol/editor/chat';
 import { Excerpts } from '../citations/hit-button';
 import { listen, send } from '../host';
 import { Icon } from '../icon';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { WebviewAction } from '../../protocol/webview';
+import type { WebviewAction } from '../../protocol/editor/chat';
 import { listen, run, savedQuestion, saveQuestion, send } from '../host';
 import { Icon, IconButton } from '../icon';
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { ChatContext, Offer, WebviewAction } from '../../protocol/webview';
+import type { ChatContext, Offer, WebviewAction } from '../../protocol/editor/chat';
 import { run, send } from '../host';
 import { Icon } from '../icon';
 

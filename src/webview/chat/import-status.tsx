@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { ImportState } from '../../protocol/webview';
+import type { ImportState } from '../../protocol/editor/chat';
 import { run, send } from '../host';
 import { IconButton } from '../icon';
 

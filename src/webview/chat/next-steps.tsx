@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Answer } from '../../protocol/answer';
-import type { Turn } from '../../protocol/webview';
+import type { Turn } from '../../protocol/editor/chat';
+import type { Answer } from '../../protocol/recall/answer';
 import { run, send } from '../host';
 import { Icon } from '../icon';
 

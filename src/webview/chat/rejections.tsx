@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Turn } from '../../protocol/webview';
+import type { Turn } from '../../protocol/editor/chat';
 
 export function Rejections({ turn }: { turn: Turn }): VNode | null {
   const rejections = turn.answer?.rejections ?? [];

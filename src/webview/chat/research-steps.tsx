@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Step } from '../../protocol/events';
-import type { Turn } from '../../protocol/webview';
+import type { Step } from '../../protocol/api/events';
+import type { Turn } from '../../protocol/editor/chat';
 
 export const isResearchStep = ({ kind }: Step): boolean => kind === 'question' || kind === 'follow_up';
 

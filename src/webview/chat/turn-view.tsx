@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Turn } from '../../protocol/webview';
+import type { Turn } from '../../protocol/editor/chat';
 import { CitationMarker, RelatedPassages, Sources } from '../citations/sources';
 import { send } from '../host';
 import { Icon } from '../icon';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Hit } from '../../protocol/answer';
-import { excerptOf } from '../../protocol/plain-text';
+import type { Hit } from '../../protocol/recall/answer';
+import { excerptOf } from '../../protocol/recall/plain-text';
 import { Markdown } from '../markdown/markdown';
 import { placeOf, StateLabel } from './hit-facts';
 

@@ -1,6 +1,6 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext, useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Hit } from '../../protocol/answer';
+import type { Hit } from '../../protocol/recall/answer';
 import { send } from '../host';
 import { ExcerptCard, excerptCardId } from './excerpt-card';
 

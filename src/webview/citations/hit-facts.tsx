@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Hit } from '../../protocol/answer';
-import { describePlace, formatTime } from '../../protocol/plain-text';
-import { isWebAddress } from '../../protocol/source-formats';
+import { isWebAddress } from '../../protocol/notes/source-formats';
+import type { Hit } from '../../protocol/recall/answer';
+import { describePlace, formatTime } from '../../protocol/recall/plain-text';
 
 export function placeOf(hit: Hit): string {
   return describePlace(hit) ?? `note of ${hit.date.slice(0, 10)}`;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Citation, Hit } from '../../protocol/answer';
-import { hasViewer } from '../../protocol/originals';
-import { excerptOf } from '../../protocol/plain-text';
+import { hasViewer } from '../../protocol/notes/originals';
+import type { Citation, Hit } from '../../protocol/recall/answer';
+import { excerptOf } from '../../protocol/recall/plain-text';
 import { send } from '../host';
 import { Icon, IconButton } from '../icon';
 import { Markdown } from '../markdown/markdown';

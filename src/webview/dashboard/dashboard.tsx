@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { DashboardContext, DashboardView } from '../../protocol/dashboard';
+import type { DashboardContext, DashboardView } from '../../protocol/editor/dashboard';
 import { Excerpts } from '../citations/hit-button';
 import { CrossProjectPage } from './cross-project/cross-project-page';
 import { hear, tell } from './data/host-link';

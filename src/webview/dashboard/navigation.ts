@@ -1,6 +1,6 @@
 import { createContext, type RefObject } from 'preact';
 import { useContext, useLayoutEffect, useRef } from 'preact/hooks';
-import type { DashboardView } from '../../protocol/dashboard';
+import type { DashboardView } from '../../protocol/editor/dashboard';
 
 /** One arrival at a page. */
 export interface Visit {

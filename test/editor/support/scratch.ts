@@ -7,7 +7,7 @@ import { connect } from '../../../src/client/client';
 import { collectDocuments } from '../../../src/client/documents';
 import { importDocuments } from '../../../src/client/import';
 import { findBackend, stopBackend } from '../../../src/client/running-backend';
-import { openWorkspace } from '../../../src/client/workspace';
+import { locateWorktree } from '../../../src/client/worktree';
 import { Editor, type EditorOptions } from './editor';
 import { eventually } from './eventually';
 import { installedExtensions } from './installed-extensions';
@@ -45,7 +45,7 @@ export class Scratch {
   }
 
   async projectOf(folder: string) {
-    return (await this.client.call('locateProject', (await openWorkspace(folder)).locator)).id;
+    return (await this.client.call('locateProject', (await locateWorktree(folder)).locator)).id;
   }
 
   async import(folder: string) {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Activity } from '../../../protocol/activity';
-import type { Project } from '../../../protocol/project';
+import type { Activity } from '../../../protocol/projects/activity';
+import type { Project } from '../../../protocol/projects/project';
 import { Icon } from '../../icon';
 import { useLivePages } from '../data/use-pages';
 import { PagedList } from '../layout/paged-list';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Answer } from '../../../protocol/answer';
+import type { Answer } from '../../../protocol/recall/answer';
 import { CitationMarker, RelatedPassages, Sources } from '../../citations/sources';
 import { Markdown } from '../../markdown/markdown';
 

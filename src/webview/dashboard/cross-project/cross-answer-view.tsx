@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { CrossAnswer, ProjectAnswer } from '../../../protocol/cross-project';
+import type { CrossAnswer, ProjectAnswer } from '../../../protocol/recall/cross-project';
 import { Icon } from '../../icon';
 import { call } from '../data/host-link';
 import { useAction } from '../data/use-action';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { CrossAnswer } from '../../../protocol/cross-project';
+import type { CrossAnswer } from '../../../protocol/recall/cross-project';
 import { Icon } from '../../icon';
 import { useLivePages } from '../data/use-pages';
 import { PagedList } from '../layout/paged-list';

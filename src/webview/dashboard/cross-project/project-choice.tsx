@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Project } from '../../../protocol/project';
+import type { Project } from '../../../protocol/projects/project';
 import { usePages } from '../data/use-pages';
 import { CheckField } from '../layout/field';
 import { PagedList } from '../layout/paged-list';

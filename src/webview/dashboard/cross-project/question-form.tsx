@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { CrossAnswer } from '../../../protocol/cross-project';
-import { limits } from '../../../protocol/limits';
+import { limits } from '../../../protocol/api/limits';
+import type { CrossAnswer } from '../../../protocol/recall/cross-project';
 import { call } from '../data/host-link';
 import { useAction } from '../data/use-action';
 import { useLive } from '../data/use-live';

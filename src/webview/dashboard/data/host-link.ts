@@ -1,5 +1,5 @@
-import type { DashboardRoute, FromDashboard, ToDashboard } from '../../../protocol/dashboard';
-import type { InputOf, OutputOf } from '../../../protocol/routes';
+import type { InputOf, OutputOf } from '../../../protocol/api/routes';
+import type { DashboardRoute, FromDashboard, ToDashboard } from '../../../protocol/editor/dashboard';
 import { listen, send } from '../../host';
 
 // A page may acquire the editor's API only once, and the citations that it shares with the sidebar already do.

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { DashboardRoute } from '../../../protocol/dashboard';
-import type { InputOf, OutputOf } from '../../../protocol/routes';
+import type { InputOf, OutputOf } from '../../../protocol/api/routes';
+import type { DashboardRoute } from '../../../protocol/editor/dashboard';
 import { call, explanationOf, hear } from './host-link';
 
 export interface Live<T> {

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { Page } from '../../../protocol/fields';
-import type { InputOf, OutputOf } from '../../../protocol/routes';
+import type { Page } from '../../../protocol/api/fields';
+import type { InputOf, OutputOf } from '../../../protocol/api/routes';
 import { useLive } from './use-live';
 
 /** One page of a list. A page replaces the last, so that no list grows however far it is read. */

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Insights } from '../../../protocol/health';
+import type { Insights } from '../../../protocol/projects/health';
 import { Section } from '../layout/section';
 import { counted, figure } from '../layout/wording';
 

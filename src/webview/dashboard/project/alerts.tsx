@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Alert } from '../../../protocol/health';
+import type { Alert } from '../../../protocol/projects/health';
 import { Icon, IconButton } from '../../icon';
 import { call, explanationOf, tell } from '../data/host-link';
 import { useAction } from '../data/use-action';

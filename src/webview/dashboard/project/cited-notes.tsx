@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Insights } from '../../../protocol/health';
+import type { Insights } from '../../../protocol/projects/health';
 import { usePages } from '../data/use-pages';
 import { NoteLink } from '../layout/note-link';
 import { PagedList } from '../layout/paged-list';

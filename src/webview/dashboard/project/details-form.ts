@@ -1,4 +1,4 @@
-import type { Project, ProjectEdit } from '../../../protocol/project';
+import type { Project, ProjectEdit } from '../../../protocol/projects/project';
 import { splitCommas } from '../layout/wording';
 
 /** A project's details as they are typed, with lists as text. */

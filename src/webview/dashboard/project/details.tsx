@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { limits } from '../../../protocol/limits';
-import type { Project } from '../../../protocol/project';
+import { limits } from '../../../protocol/api/limits';
+import type { Project } from '../../../protocol/projects/project';
 import { call } from '../data/host-link';
 import { useAction } from '../data/use-action';
 import { Button } from '../layout/button';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { AskedQuestion, Session } from '../../../protocol/activity';
-import type { Checkpoint } from '../../../protocol/checkpoint';
+import type { AskedQuestion, Session } from '../../../protocol/projects/activity';
+import type { Checkpoint } from '../../../protocol/review/checkpoint';
 import { Icon } from '../../icon';
 import { tell } from '../data/host-link';
 import { useLive } from '../data/use-live';

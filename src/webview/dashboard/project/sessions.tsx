@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Session } from '../../../protocol/activity';
+import type { Session } from '../../../protocol/projects/activity';
 import { Icon } from '../../icon';
 import { useLivePages } from '../data/use-pages';
 import { PagedList } from '../layout/paged-list';

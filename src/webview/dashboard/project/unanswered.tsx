@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Insights } from '../../../protocol/health';
+import type { Insights } from '../../../protocol/projects/health';
 import { Icon } from '../../icon';
 import { tell } from '../data/host-link';
 import { usePages } from '../data/use-pages';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { limits } from '../../../protocol/limits';
+import { limits } from '../../../protocol/api/limits';
 import { call } from '../data/host-link';
 import { useAction } from '../data/use-action';
 import { Button } from '../layout/button';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useContext, useLayoutEffect, useRef } from 'preact/hooks';
-import type { Project } from '../../../protocol/project';
+import type { Project } from '../../../protocol/projects/project';
 import { clipped } from '../layout/wording';
 import { Navigation, useOpenProject } from '../navigation';
 import { ProjectFacts } from './project-facts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Project } from '../../../protocol/project';
+import type { Project } from '../../../protocol/projects/project';
 import { Icon } from '../../icon';
 import { tell } from '../data/host-link';
 import { counted, figure } from '../layout/wording';

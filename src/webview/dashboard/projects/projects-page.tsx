@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { limits } from '../../../protocol/limits';
-import type { Project } from '../../../protocol/project';
+import { limits } from '../../../protocol/api/limits';
+import type { Project } from '../../../protocol/projects/project';
 import { ActivityFeed } from '../activity/activity-feed';
 import { useLive } from '../data/use-live';
 import { usePages } from '../data/use-pages';

@@ -1,0 +1,48 @@
+import { HoldoverError } from '../../../protocol/api/errors';
+import type { Job } from '../../../protocol/jobs/job';
+import type { Call } from '../../../server/calls/capability';
+import type { Artifact, StudioSubject } from '../../studio/protocol/artifact';
+import { isLocalKind, kindLabels } from '../../studio/protocol/artifact-kinds';
+import { startLocalArtifact } from '../../studio/server/job';
+import { type Link, requireSay } from '../memory/links';
+import { formatFor, orderFor, type Wish } from '../memory/orders';
+import { factsOfKind } from '../protocol/kinds';
+import type { Generation } from '../protocol/work';
+import { linkFor, placeFor } from './accounts';
+import { generateJob } from './jobs';
+
+function startAt(call: Call, link: Link, wish: Wish): Promise<Job<Artifact>> {
+  requireSay(link, call.role);
+  const order = orderFor(wish);
+  const input = { ...order, notebookId: link.notebookId, format: formatFor(order.kind, wish.fileFormat) };
+  const title = `${factsOfKind(order.kind).label} from NotebookLM`;
+  return call.jobs.start(generateJob, { project_id: link.projectId, title, input }, call);
+}
+
+/** Studio's audio, video and infographics. They are made from the linked notebook's sources. */
+export async function startNotebookArtifact(
+  call: Call,
+  { project_id, kind, topic, source_ids }: StudioSubject,
+): Promise<Job<Artifact>> {
+  const link = await linkFor(call, project_id, kindLabels[kind]);
+  if (!source_ids?.length) return startAt(call, link, { type: kind, instructions: topic, options: {} });
+  throw new HoldoverError(
+    'invalid_input',
+    "NotebookLM works from its notebook's sources, so it cannot keep to chosen notes.",
+    'Give a topic, or choose among those sources with `holdover notebooklm generate --source`.',
+  );
+}
+
+export async function startGeneration(request: Generation, call: Call): Promise<Job<Artifact>> {
+  const { type: kind, instructions, sourceIds, language, options, fileFormat, revise } = request;
+  const { projectId, link } = await placeFor(call, request);
+  if (link) return startAt(call, link, request);
+  if (!isLocalKind(kind)) {
+    if (request.provider)
+      throw new HoldoverError('invalid_input', `${kindLabels[kind]} needs NotebookLM.`, 'Leave provider out.');
+    return startAt(call, await linkFor(call, projectId, kindLabels[kind]), request);
+  }
+  if (language || fileFormat || revise || Object.keys(options).length)
+    throw new HoldoverError('invalid_input', 'A local notebook takes no language, options, fileFormat or revise.');
+  return startLocalArtifact(call, { project_id: projectId, kind, topic: instructions, source_ids: sourceIds });
+}

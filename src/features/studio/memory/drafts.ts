@@ -1,0 +1,61 @@
+import type { Memory } from '../../../memory/memory';
+import type { Shelf } from '../../../memory/ports/shelf';
+import type { Records } from '../../../memory/ports/store';
+import { newId } from '../../../memory/values/ids';
+import { daysBefore } from '../../../memory/values/time';
+import { HoldoverError } from '../../../protocol/api/errors';
+import type { Artifact, Draft, DraftReplies } from '../protocol/artifact';
+import { requireStillKnown } from './artifacts';
+import type { WriteDeck } from './deck';
+import type { Outline } from './outline';
+import { type LocalSubject, outlineOf } from './outlining';
+import { promptsFor } from './prose/batches';
+import { worded } from './prose/wording';
+import { publish } from './publishing';
+
+/** Outlines that wait for a model, with what it has replied so far. Replies are checked against what it was given. */
+const draftsOf = (records: Records): Shelf<{ outline: Outline; replies: string[]; created_at: string }> =>
+  records.shelf('artifact-drafts');
+
+/** Stores a draft, and clears away those that are a day old. */
+export function keepDraft(memory: Memory, id: string, outline: Outline, replies: string[] = []): Promise<void> {
+  const [{ project_id }, created_at] = [outline, memory.now()];
+  const quotes = [...outline.noteIds, ...outline.successorIds];
+  return memory.store.transaction(async (tx) => {
+    await requireStillKnown(tx, quotes);
+    for (const earlier of await draftsOf(tx).all(project_id))
+      if (earlier.value.created_at < daysBefore(created_at, 1)) await draftsOf(tx).remove(earlier.id);
+    await draftsOf(tx).put({ id, project_id, quotes, value: { outline, replies, created_at } });
+  });
+}
+
+export const dropDraft = ({ store }: Memory, id: string): Promise<void> =>
+  store.transaction((tx) => draftsOf(tx).remove(id));
+
+/** The replies that a draft holds, by their prompts. A prompt whose notes have changed since finds none. */
+export async function repliesIn({ store }: Memory, id: string): Promise<Map<string, string>> {
+  const draft = (await draftsOf(store).get(id))?.value;
+  const prompts = draft ? promptsFor(draft.outline) : [];
+  return new Map(draft?.replies.map((reply, at) => [prompts[at]?.user ?? '', reply]));
+}
+
+export async function draftArtifact(memory: Memory, subject: LocalSubject): Promise<Draft> {
+  const [id, outline] = [newId('d'), await outlineOf(memory, subject)];
+  await keepDraft(memory, id, outline);
+  return { id, prompts: promptsFor(outline) };
+}
+
+export async function finishDraft(
+  memory: Memory,
+  { id, ...written }: DraftReplies,
+  writeDeck: WriteDeck,
+): Promise<Artifact> {
+  const draft = await draftsOf(memory.store).get(id);
+  if (!draft) {
+    const hint = 'A draft goes when it is finished, a day old, or one of its notes is forgotten. Start again.';
+    throw new HoldoverError('not_found', `There is no draft ${id}.`, hint);
+  }
+  const artifact = await publish(memory, id, await worded(draft.value.outline, written), writeDeck);
+  await dropDraft(memory, id);
+  return artifact;
+}

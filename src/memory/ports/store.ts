@@ -1,0 +1,185 @@
+import type { Page } from '../../protocol/api/fields';
+import type { Note, NoteQuery, Revision } from '../../protocol/notes/note';
+import type { Activity, ActivityQuery, Session } from '../../protocol/projects/activity';
+import type { Policy } from '../../protocol/projects/project';
+import type { Conversation, ConversationQuery } from '../../protocol/recall/conversation';
+import type { CrossAnswer } from '../../protocol/recall/cross-project';
+import type { Checkpoint, CheckpointStatus, QueueQuery } from '../../protocol/review/checkpoint';
+import type { DatabaseReport } from '../../protocol/storage/archive';
+import type { ArchiveRecords } from '../archive/archive';
+import type { Vector } from '../vectors/vectors';
+import type { AnchorRecords, Snapshot } from './anchor-records';
+import type { AlertRecords, UsageRecords } from './health-records';
+import type { JobRecords } from './job-records';
+import type { PassageIndex } from './passage-index';
+import type { Shelves } from './shelf';
+import type { VectorIndex } from './vector-index';
+
+export interface Paging {
+  limit: number;
+  cursor?: string;
+}
+
+export interface ProjectRecord {
+  id: string;
+  key: string | null;
+  title: string;
+  notebook_id: string | null;
+  description: string;
+  tags: string[];
+  policy: Policy;
+  private: boolean;
+  /** False for a folder that was only ever read from. Such a project is left out of lists. */
+  listed: boolean;
+  created_at: string;
+}
+
+export interface ProjectTotals {
+  source_count: number;
+  session_count: number;
+  checkpoint_count: number;
+  pending_count: number;
+  alert_count: number;
+  use_count: number;
+  last_used_at: string | null;
+  last_written_at: string | null;
+}
+
+export interface ProjectRecords {
+  get(id: string): Promise<ProjectRecord | undefined>;
+  withKey(key: string): Promise<ProjectRecord | undefined>;
+  /** Oldest first. */
+  listed(): Promise<ProjectRecord[]>;
+  /** Alerts are counted as seen in this worktree. */
+  totals(id: string, worktree: string): Promise<ProjectTotals>;
+  insert(project: ProjectRecord): Promise<void>;
+  update(project: ProjectRecord): Promise<void>;
+  /** Removes the project with all that belongs to it. */
+  remove(id: string): Promise<void>;
+}
+
+/** A note as it is written. Its state follows from the links between notes. */
+export type NoteRecord = Omit<Note, 'state' | 'superseded_by'>;
+
+export interface NoteRecords {
+  get(id: string): Promise<Note | undefined>;
+  imported(projectId: string, origins: string[]): Promise<Note[]>;
+  /** Newest first. */
+  list(query: NoteQuery): Promise<Page<Note>>;
+  insert(notes: NoteRecord[]): Promise<void>;
+  /** Keeps the stored text as an earlier revision. */
+  update(note: NoteRecord): Promise<void>;
+  /** The earlier revisions, newest first. */
+  revisions(id: string, paging: Paging): Promise<Page<Revision>>;
+  supersede(oldId: string, newId: string): Promise<void>;
+  markCopy(id: string, copyId: string): Promise<void>;
+  copiesOf(id: string): Promise<string[]>;
+  /** Takes the note's words out of the activity log and of the briefings that sessions kept. */
+  eraseTraces(id: string): Promise<void>;
+  /** Removes the note with its revisions, links, alerts, the checkpoints it came from, and the warnings and stored answers that quote it. */
+  remove(id: string): Promise<void>;
+}
+
+export interface CheckpointRecord extends Checkpoint {
+  idempotency_key: string | null;
+  /** The revision of the note that approval wrote. */
+  note_revision: number | null;
+  /** The code that it names, as it was when proposed. */
+  snapshots: Snapshot[];
+  /** What later proposals are compared with. */
+  terms: string;
+  vector: Vector | null;
+}
+
+export interface CheckpointRecords {
+  get(id: string): Promise<CheckpointRecord | undefined>;
+  withIdempotencyKey(projectId: string, key: string): Promise<CheckpointRecord | undefined>;
+  pendingImports(projectId: string, origins: string[]): Promise<CheckpointRecord[]>;
+  inSession(sessionId: string): Promise<CheckpointRecord[]>;
+  /** Of the project's pending checkpoints. */
+  digests(projectId: string): Promise<Pick<CheckpointRecord, 'id' | 'terms' | 'vector'>[]>;
+  /** Sets the note that warnings about this checkpoint lead to, now that it has one or no longer has. */
+  pointWarningsAt(id: string, noteId: string | null): Promise<void>;
+  /** Pending ones oldest first, as a queue. Decided ones by their decision, and a mix by proposal, newest first. */
+  list(query: QueueQuery): Promise<Page<CheckpointRecord>>;
+  insert(checkpoint: CheckpointRecord): Promise<void>;
+  /** Writes only if the stored status is still `expected`, and says whether it did. */
+  update(checkpoint: CheckpointRecord, expected: CheckpointStatus): Promise<boolean>;
+}
+
+/** One question of a conversation. */
+export interface Turn {
+  conversation_id: string;
+  project_id: string;
+  session_id: string | null;
+  question: string;
+  /** What a follow-up may refer to: the question, with what it referred to itself. */
+  topic: string;
+  found: boolean;
+  cited_note_ids: string[];
+  created_at: string;
+}
+
+export type PastTurn = Omit<Turn, 'cited_note_ids'>;
+
+export interface CrossAnswerRecords {
+  get(id: string): Promise<CrossAnswer | undefined>;
+  /** Newest first. */
+  list(paging: Paging): Promise<Page<CrossAnswer>>;
+  insert(answer: CrossAnswer): Promise<void>;
+  markSynced(id: string): Promise<void>;
+}
+
+export interface ConversationRecords {
+  /** The latest first. */
+  conversations(query: ConversationQuery): Promise<Page<Conversation>>;
+  resetConversation(projectId: string, id: string): Promise<void>;
+  closeConversation(projectId: string, id: string): Promise<void>;
+}
+
+export interface Journal extends ConversationRecords {
+  append(event: Omit<Activity, 'id'>): Promise<Activity>;
+  /** Newest first. */
+  activity(query: ActivityQuery): Promise<Page<Activity>>;
+  /** Oldest first. */
+  activityAfter(id: string, limit: number): Promise<Activity[]>;
+  activityInSession(sessionId: string): Promise<Activity[]>;
+
+  session(id: string): Promise<Session | undefined>;
+  sessions(query: ActivityQuery): Promise<Page<Session>>;
+  latestSession(projectId: string, agentId: string | null): Promise<Session | undefined>;
+  insertSession(session: Session): Promise<void>;
+  updateSession(session: Session): Promise<void>;
+
+  lastTurn(conversationId: string): Promise<PastTurn | undefined>;
+  insertTurn(turn: Turn): Promise<void>;
+}
+
+export interface Records {
+  projects: ProjectRecords;
+  notes: NoteRecords;
+  index: PassageIndex;
+  vectors: VectorIndex;
+  checkpoints: CheckpointRecords;
+  anchors: AnchorRecords;
+  alerts: AlertRecords;
+  usage: UsageRecords;
+  crossAnswers: CrossAnswerRecords;
+  journal: Journal;
+  jobs: JobRecords;
+  shelf: Shelves;
+  archive: ArchiveRecords;
+}
+
+export interface Store extends Records {
+  /** All of `work` or none of it. Resolves once the writes are durable. Inside, use `tx` and never the store. */
+  transaction<T>(work: (tx: Records) => Promise<T>): Promise<T>;
+  /** Reads one moment's records for as long as it takes, while others write. */
+  snapshot<T>(work: (records: Records) => Promise<T>): Promise<T>;
+  inspect(): Promise<DatabaseReport>;
+  /** Calls `listener` after each commit, until the returned function is called. */
+  onCommit(listener: () => void): () => void;
+  /** Leaves no copy of deleted rows in the database's files. */
+  scrub(): Promise<void>;
+  close(): Promise<void>;
+}

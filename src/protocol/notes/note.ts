@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { category, filled, id, lines, paging, time, title } from '../api/fields';
+import { limits } from '../api/limits';
+
+export const noteState = z.enum(['current', 'stale', 'superseded']);
+export const noteKind = z.enum(['imported', 'checkpoint', 'direct']);
+export const anchor = z.object({ path: z.string(), lines: lines.nullable() });
+
+export const note = z.object({
+  id: z.string(),
+  project_id: z.string(),
+  title: z.string(),
+  content: z.string(),
+  category: z.string(),
+  origin: z.string().nullable(),
+  date: z.string(),
+  state: noteState,
+  superseded_by: z.string().nullable(),
+  anchors: z.array(anchor),
+  kind: noteKind.describe('How the note came in.'),
+  revision: z.int(),
+  updated_at: z.string(),
+});
+
+export const revision = note.pick({ revision: true, title: true, content: true, category: true, updated_at: true });
+
+export const newNote = z.object({
+  project_id: id,
+  title,
+  content: filled(limits.note),
+  category: category.nullish(),
+  origin: filled(limits.origin).nullish(),
+  date: time.nullish(),
+});
+
+export const noteEdit = z.object({
+  id,
+  title: title.optional(),
+  content: filled(limits.note).optional(),
+  category: category.optional(),
+  origin: filled(limits.origin).nullish(),
+  date: time.optional(),
+  revision: z.int().optional().describe('Refuse the edit if the note has moved on from this revision.'),
+});
+
+export const noteQuery = z.object({
+  project_id: id,
+  kind: noteKind.optional(),
+  preview: z.int().min(0).optional().describe('Cut each `content` to this many characters.'),
+  ...paging,
+});
+
+export const revisionQuery = z.object({ id, ...paging });
+
+export type Anchor = z.infer<typeof anchor>;
+export type Note = z.infer<typeof note>;
+export type NoteKind = z.infer<typeof noteKind>;
+export type NoteState = z.infer<typeof noteState>;
+export type Revision = z.infer<typeof revision>;
+export type NewNote = z.infer<typeof newNote>;
+export type NoteEdit = z.infer<typeof noteEdit>;
+export type NoteQuery = z.infer<typeof noteQuery>;

@@ -1,8 +1,0 @@
-import { HoldoverError } from '../protocol/errors';
-
-/** The error to send for `cause`. One that nobody foresaw is also logged, with its stack. */
-export function failure(cause: unknown): HoldoverError {
-  const error = HoldoverError.from(cause);
-  if (error.code === 'internal') console.error(new Date().toISOString(), cause);
-  return error;
-}

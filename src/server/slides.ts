@@ -1,5 +1,0 @@
-import type { WriteDeck } from '../memory/studio/deck';
-import type * as Slides from '../providers/slides';
-
-/** The PowerPoint library is a bundle of its own, loaded for the first deck. */
-export const writeDeck: WriteDeck = (deck) => (require('../providers/slides') as typeof Slides).writeDeck(deck);
