@@ -16,6 +16,10 @@ export const hit = z.object({
   score: z.number(),
   heading: z.string().describe('The headings above the excerpt, joined by " > ".'),
   focus_line: z.int().describe('The line within `lines` that matched best.'),
+  mark: z
+    .tuple([z.int(), z.int()])
+    .optional()
+    .describe('The sentence that matched best, as offsets into `excerpt`: from the first, up to the second.'),
   table_header: z.string().optional().describe('Present when the excerpt starts inside a table.'),
   page: z.int().optional().describe('In a PDF: the page, counted from 1.'),
   seconds: z.int().optional().describe('In a transcript: when the passage starts.'),
