@@ -1,4 +1,4 @@
-# A team's backend. See docs/operations.md.
+# A team's backend. See docs/team.md.
 # Untested as an image: these steps have been run by hand, but never by a Docker engine.
 
 FROM node:24-slim AS build
