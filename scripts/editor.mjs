@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { installDependencies, npm, root, vsixPath } from './lib/checkout.mjs';
+import { installDependencies, npm, root, vsixPath } from './lib/npm-package.mjs';
+import { nativeTarget } from './lib/targets.mjs';
 
 const [given] = process.argv.slice(2);
 const folder = given ? resolve(process.env.INIT_CWD ?? '.', given) : root;
@@ -13,7 +14,9 @@ if (!existsSync(folder)) {
 }
 
 installDependencies();
-if (!npm('run', '--silent', 'package')) process.exit(1);
+if (!npm('run', '--silent', 'package', '--', '--target', 'auto')) process.exit(1);
+const vsix = vsixPath(nativeTarget());
+const env = { ...process.env, ...(home ? { HOLDOVER_HOME: home } : {}) };
 
 // These need the dependencies, which a fresh clone has only now.
 const { openInCode, openWithCli } = await import('./lib/editor-code.mjs');
@@ -24,8 +27,7 @@ async function serve() {
   const scratch = mkdtempSync(join(tmpdir(), 'holdover-'));
   const profile = profileIn(scratch);
   const password = randomBytes(9).toString('base64url');
-  installInCodeServer(profile, [vsixPath()]);
-  const env = { ...process.env, ...(home ? { HOLDOVER_HOME: home } : {}) };
+  installInCodeServer(profile, [vsix]);
   const { url, exited } = await startCodeServer(profile, { target: folder, env, password });
   process.once('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
   console.log(`\nVS Code with Holdover is at ${url}\nPassword: ${password}\nPress Ctrl+C to stop it.`);
@@ -34,7 +36,8 @@ async function serve() {
 
 try {
   if (!hasDesktop()) await serve();
-  else if (!openInCode({ folder, home })) openWithCli((await downloadDesktop('stable')).cli, { folder, home });
+  else if (!openInCode({ folder, vsix, env }))
+    openWithCli((await downloadDesktop('stable')).cli, { folder, vsix, env });
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

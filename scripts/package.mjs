@@ -3,17 +3,18 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { installDependencies, root, vsixPath } from './lib/checkout.mjs';
+import { installDependencies, root, vsixPath } from './lib/npm-package.mjs';
 import { repackWeights } from './lib/repack.mjs';
+import { nativeTarget, targets } from './lib/targets.mjs';
 
-const { target, out } = parseArgs({ options: { target: { type: 'string' }, out: { type: 'string' } } }).values;
+const { target: asked, out } = parseArgs({ options: { target: { type: 'string' }, out: { type: 'string' } } }).values;
 
-installDependencies();
-const { targets } = await import('./lib/runtimes.mjs');
-if (target !== undefined && !targets.includes(target)) {
-  console.error(`Unknown target "${target}". Choose one of ${targets.join(', ')}.`);
+if (asked !== undefined && asked !== 'auto' && !targets.includes(asked)) {
+  console.error(`Unknown target "${asked}". Choose one of ${targets.join(', ')}, or auto for this machine.`);
   process.exit(2);
 }
+installDependencies();
+const target = asked === 'auto' ? nativeTarget() : asked;
 
 const packagePath = resolve(out ?? vsixPath(target));
 // The package is built apart, so that it holds no leftovers and dist/ stays the build for this machine.
@@ -34,7 +35,7 @@ const files = await listFiles({ cwd: root, packageManager: PackageManager.None }
 for (const file of [...files, '.vscodeignore']) {
   if (!file.startsWith('dist/')) cpSync(join(root, file), join(stage, file));
 }
-// The README is about the checkout, and its links lead to files that the package does not hold.
+// The README is about the repository, and its links lead to files that the package does not hold.
 cpSync(join(root, 'docs', 'marketplace.md'), join(stage, 'README.md'));
 await createVSIX({
   cwd: stage,

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { installDependencies, manifest, root } from './lib/checkout.mjs';
+import { installDependencies, manifest, root } from './lib/npm-package.mjs';
 
 /**
  * To install from a git URL, npm runs a second npm in a temporary clone. In a global install that one is global too:

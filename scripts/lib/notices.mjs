@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { root } from './checkout.mjs';
+import { root } from './npm-package.mjs';
 import { model } from './weights.mjs';
 
 const read = (...path) => readFileSync(join(...path), 'utf8').trim();

@@ -1,26 +1,17 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
 import writeFileAtomic from 'write-file-atomic';
-import { root } from './checkout.mjs';
+import { root } from './npm-package.mjs';
+import { nativeRuntimeOf, nativeTarget, targets } from './targets.mjs';
 import { cached, sha256 } from './weights-cache.mjs';
 
-/** The platforms that VS Code runs extensions on, by its own names. */
-export const targets = [
-  'alpine-arm64',
-  'alpine-x64',
-  'darwin-arm64',
-  'darwin-x64',
-  'linux-arm64',
-  'linux-armhf',
-  'linux-x64',
-  'win32-arm64',
-  'win32-x64',
-];
-
-// Only these SQLite prebuilds fit in the universal VSIX's 25 MB. From VS Code 1.103 the editor's own SQLite is used.
-const commonTargets = ['darwin-arm64', 'linux-x64', 'win32-x64'];
+/**
+ * The SQLite prebuilds that fit in the universal VSIX's 30 MB: for the platforms that have no native embedder, and the
+ * three commonest. From VS Code 1.103 the editor's own SQLite is used.
+ */
+const universalSqlite = ['alpine-arm64', 'alpine-x64', 'darwin-x64', 'darwin-arm64', 'linux-x64', 'win32-x64'];
 
 const modules = join(root, 'node_modules');
 const wasmName = 'ort-wasm-simd-threaded';
@@ -55,8 +46,8 @@ async function installWasm(outdir) {
 
 /** Does nothing for a platform that has no native runtime. */
 function installNative(outdir, platform) {
-  const folder = join(modules, 'onnxruntime-node', 'bin', 'napi-v6', ...platform.split('-'));
-  if (!existsSync(folder)) return;
+  const folder = platform && nativeRuntimeOf(platform);
+  if (!folder) return;
   for (const name of readdirSync(folder).filter((file) => nativeFile.test(file))) {
     copyIfChanged(join(folder, name), join(outdir, 'native', platform, name));
   }
@@ -69,11 +60,11 @@ function installSqlite(outdir, target) {
   if (target !== 'linux-armhf') copyIfChanged(prebuild, join(outdir, 'sqlite', file));
 }
 
-/** Copies the binaries for one of `targets`, for `universal`, or with no target for use from this checkout. */
+/** Copies the binaries for one of `targets`, for `universal`, or with no target for use on this machine. */
 export async function installRuntimes(outdir, target) {
-  const sqliteTargets = target === 'universal' ? commonTargets : target ? [target] : targets;
+  const sqliteTargets = target === 'universal' ? universalSqlite : target ? [target] : targets;
   for (const each of sqliteTargets) installSqlite(outdir, each);
-  installNative(outdir, target ?? `${process.platform}-${process.arch}`);
+  installNative(outdir, target ?? nativeTarget());
   await installWasm(outdir);
 }
 

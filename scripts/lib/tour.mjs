@@ -1,14 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { root } from './checkout.mjs';
+import { root } from './npm-package.mjs';
+import { withScratchHome } from './scratch-home.mjs';
 
 const cli = join(process.env.HOLDOVER_BUILD_DIR ?? join(root, 'dist'), 'cli.js');
 
 /** Runs `steps` with the real command and a scratch home, and leaves no backend behind. */
 function tour(home, folder, steps) {
-  const { HOLDOVER_URL: _url, HOLDOVER_DATABASE_URL: _database, ...inherited } = process.env;
-  const options = { cwd: folder, env: { ...inherited, HOLDOVER_HOME: home }, encoding: 'utf8' };
+  const options = { cwd: folder, env: withScratchHome(home), encoding: 'utf8' };
   const quietly = (...args) => spawnSync(process.execPath, [cli, ...args], options);
   const run = (...args) => {
     console.log(`$ holdover ${args.map((arg) => (/\s/.test(arg) ? JSON.stringify(arg) : arg)).join(' ')}`);

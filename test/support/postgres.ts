@@ -1,12 +1,14 @@
 import { PostgresServer, query } from '../../bench/system/postgres-server';
 import { openPostgresStore } from '../../src/store/postgres';
+import { skipTest } from './running-test';
 import { afterTest } from './scratch';
 
 let shared: Promise<PostgresServer> | undefined;
 const databasesByHome = new Map();
 
-/** The one server of this run. The first test that needs it starts it, and it ends with the run. */
+/** The one server of this process. The first test that needs it starts it, and it ends with the process. */
 export function testServer() {
+  if (process.env.HOLDOVER_TEST_DATABASE === 'sqlite-only') skipTest('This run has no PostgreSQL.');
   shared ??= PostgresServer.create({ settings: ['fsync=off', 'shared_buffers=32MB'] });
   return shared;
 }

@@ -13,9 +13,9 @@ export const editorCache = process.env.HOLDOVER_EDITOR_CACHE ?? envPaths('holdov
 function install(folder) {
   const runtime = join(folder, 'node_modules', nodePackage);
   const vscode = join(folder, 'node_modules', 'code-server', 'lib', 'vscode');
-  // `npm run` hands the checkout's own settings down as variables. The user's registry and proxy must still apply.
-  const checkoutSetting = /^npm_(package_|lifecycle_|config_(ignore.scripts|local.prefix|omit|include))/i;
-  const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !checkoutSetting.test(name)));
+  // `npm run` hands this package's own settings down as variables. The user's registry and proxy must still apply.
+  const ownSetting = /^npm_(package_|lifecycle_|config_(ignore.scripts|local.prefix|omit|include))/i;
+  const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !ownSetting.test(name)));
   const env = { ...inherited, PATH: join(runtime, 'bin') + delimiter + process.env.PATH };
   const quiet = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
 
@@ -29,7 +29,7 @@ function install(folder) {
   });
 }
 
-/** VS Code as a server, with the Node that it ships for. Installed once, outside the checkout. */
+/** VS Code as a server, with the Node that it ships for. Installed once, outside the repository. */
 export function installCodeServer() {
   const folder = join(editorCache, `code-server-${codeServerVersion}`);
   if (!existsSync(folder)) {

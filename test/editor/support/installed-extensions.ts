@@ -1,9 +1,9 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { vsixPath } from '../../../scripts/lib/checkout.mjs';
 import { profileIn } from '../../../scripts/lib/editor/desktop.mjs';
 import { run } from '../../../scripts/lib/editor/programs.mjs';
+import { vsixPath } from '../../../scripts/lib/npm-package.mjs';
 import { launcher } from './launchers';
 
 let installing: Promise<string> | undefined;

@@ -22,7 +22,7 @@ function requireTools(python) {
 }
 
 /** The real program from PyPI, in a virtual environment that every worktree shares. */
-function install() {
+export function install() {
   const name = `notebooklm-${createHash('sha256').update(readFileSync(requirements)).digest('hex').slice(0, 12)}`;
   const folder = join(process.env.HOLDOVER_BUILD_CACHE || envPaths('holdover', { suffix: '' }).cache, name);
   const inFolder = (program) => (isWindows ? join(folder, 'Scripts', `${program}.exe`) : join(folder, 'bin', program));

@@ -6,6 +6,7 @@ import { createServer, type Server } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join, posix, resolve } from 'node:path';
 import JSZip from 'jszip';
+import { nativeTarget } from '../../scripts/lib/targets.mjs';
 import { installWeights, model } from '../../scripts/lib/weights.mjs';
 import { sha256 } from '../../scripts/lib/weights-cache.mjs';
 import { createEmbedder } from '../../src/providers/embedder';
@@ -115,14 +116,17 @@ describe('building and packaging', function () {
     return { bytes: zip.length, names, under, read: (name) => unpacked.file(`extension/${name}`).async('nodebuffer') };
   }
 
-  it('writes a universal VSIX under 25 MB, ready to publish, with the weights and WASM but no stray file', async () => {
+  it('writes a universal VSIX under 30 MB, ready to publish, with the weights and WASM but no stray file', async () => {
     mkdirSync(dist);
     writeFileSync(join(dist, 'leftover.js'), '');
     const { bytes, names, under, read } = await packaged();
-    assert.ok(bytes < 25_000_000, `${bytes} bytes`);
+    assert.ok(bytes < 30_000_000, `${bytes} bytes`);
     assert.deepEqual(under('weights/'), weights);
     assert.deepEqual([under('wasm/').length, under('THIRD-PARTY-NOTICES').length], [2, 1]);
     assert.deepEqual([under('native/'), under('leftover')], [[], []]);
+    for (const withoutNative of ['darwin-x64/.*glibc', 'linux-x64/.*musl', 'linux-arm64/.*musl'])
+      assert.match(under('sqlite/prebuilds/').join('\n'), new RegExp(withoutNative));
+    assert.doesNotMatch(String(await read('dist/extension.js')), /sourceMappingURL/);
     assert.equal(sha256(await read('dist/weights/model_quantized.onnx')), model.checksums['onnx/model_quantized.onnx']);
     assert.deepEqual(
       names.filter((name) => !belongs.some((pattern) => pattern.test(name))),
@@ -150,6 +154,20 @@ describe('building and packaging', function () {
     assert.equal(under('wasm/').length, 2);
     const native = (folder) => (existsSync(join(folder, 'native')) ? readdirSync(join(folder, 'native')) : []);
     assert.deepEqual(native(dist), native(build));
+  });
+
+  it('chooses the universal VSIX only for a machine that has no native runtime', () => {
+    const chosen = (platform, arch, isMusl = false) => nativeTarget({ platform, arch, isMusl }) ?? 'universal';
+    for (const target of ['linux-x64', 'linux-arm64', 'darwin-arm64', 'win32-x64', 'win32-arm64'])
+      assert.equal(chosen(...target.split('-')), target);
+    for (const machine of [
+      ['linux', 'x64', true],
+      ['linux', 'arm'],
+      ['linux', 'riscv64'],
+      ['darwin', 'x64'],
+      ['freebsd', 'x64'],
+    ])
+      assert.equal(chosen(...machine), 'universal', String(machine));
   });
 
   it('refuses a target that it does not know', async () => {

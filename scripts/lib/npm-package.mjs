@@ -11,7 +11,7 @@ export function vsixPath(target) {
   return join(root, `holdover-${target ? `${target}-` : ''}${manifest.version}.vsix`);
 }
 
-/** Runs npm in the checkout, and says whether it succeeded. */
+/** Runs npm in the repository's root, and says whether it succeeded. */
 export function npm(...args) {
   const cli = process.env.npm_execpath;
   const options = { cwd: root, stdio: 'inherit' };

@@ -1,0 +1,3 @@
+import { postgresBin } from '../../bench/system/postgres-programs';
+
+postgresBin();
