@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { batchLimits } from '../../src/features/batch/protocol/limits';
+import { batchRoutes } from '../../src/features/batch/protocol/routes';
 import type { Job } from '../../src/protocol/jobs/job';
 import { type Backend, withBackend } from '../holdover/backend';
 import type { NewPlace } from '../holdover/databases';
@@ -25,7 +26,7 @@ async function dieDuringBatch({ client, stop }: Backend): Promise<{ job: Job; qu
   const kinds = syntheticQuestions(collection);
   const questions = Array.from({ length: batchLimits.questionsPerJob }, (_, at) => `${kinds[at % kinds.length]} ${at}`);
   const project = await Project.ofNotes(client, collection);
-  let job: Job = await client.call('startBatch', { project_id: project.id, questions });
+  let job: Job = await client.call(batchRoutes.startBatch, { project_id: project.id, questions });
   for (; isUnderWay(job) && job.progress.done === 0; await sleep(10))
     job = await client.call('readJob', { id: job.id });
   await stop('SIGKILL');

@@ -1,4 +1,5 @@
 import { type Diagnosis, diagnose } from '../client/doctor';
+import type { Check } from '../client/doctor/examination';
 import { thisInstallation } from '../client/setup';
 import { rootOf } from '../client/worktree';
 import type { Invocation } from './invocation';
@@ -16,9 +17,9 @@ function diagnosisAsText({ items }: Diagnosis): string {
 }
 
 /** `script` is the path of `cli.js`. */
-export async function runDoctor(run: Invocation, script: string, offline?: boolean): Promise<void> {
+export async function runDoctor(run: Invocation, script: string, checks: Check[], offline?: boolean): Promise<void> {
   const subject = { root: rootOf(process.cwd()), installation: thisInstallation(script), offline };
-  const diagnosis = await diagnose(run.client, subject);
+  const diagnosis = await diagnose(run.client, subject, checks);
   run.show(diagnosis, diagnosisAsText(diagnosis));
   if (!diagnosis.ok) process.exitCode = 1;
 }

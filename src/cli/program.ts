@@ -1,8 +1,4 @@
 import { Command, CommanderError } from 'commander';
-import { addBatchCommand } from '../features/batch/cli';
-import { addNotebookCommands } from '../features/notebooklm/cli';
-import { addStudioCommand } from '../features/studio/cli';
-import { addWebCommands } from '../features/web/cli/commands';
 import { version } from '../protocol/backend/version';
 import { addAgentCommands } from './commands/agents';
 import { addArchiveCommands } from './commands/archive';
@@ -21,6 +17,8 @@ import { addReviewCommand } from './commands/review';
 import { addSourceCommands } from './commands/sources';
 import { addVaultCommand } from './commands/vault';
 import { endWithOutput, reportFailure } from './failure';
+import type { CliFeature } from './feature';
+import * as listed from './features';
 
 const program = new Command('holdover')
   .description("Reviewed, cited memory for coding agents. Commands act on the current folder's project.")
@@ -42,26 +40,25 @@ Exit status: 0 done ("not in memory" included), 1 failed, 2 wrong usage.
 HOLDOVER_HOME moves the data folder.`,
   );
 
-addImportCommand(program);
-addSourceCommands(program);
-addWebCommands(program);
-addRecallCommands(program);
-addBatchCommand(program);
-addCheckpointCommand(program);
-addReviewCommand(program);
-addHealthCommand(program);
-addProjectCommands(program);
-addNoteCommands(program);
-addArchiveCommands(program);
-addVaultCommand(program);
-addStudioCommand(program);
-addNotebookCommands(program);
-addJobCommands(program);
-addConfigCommand(program);
-addAgentCommands(program);
-addKeyCommands(program);
-addOutboxCommand(program);
-addBackendCommands(program);
+const features = Object.values<CliFeature>(listed);
+
+type AddCommands = (program: Command, features: CliFeature[]) => void;
+
+/** In the order of `--help`. */
+const groups: Record<string, AddCommands[]> = {
+  'The loop:': [addRecallCommands, addCheckpointCommand, addReviewCommand],
+  'Notes and projects:': [addImportCommand, addNoteCommands, addSourceCommands, addHealthCommand, addProjectCommands],
+  'Agents:': [addAgentCommands],
+  'Backups and the vault:': [addArchiveCommands, addVaultCommand],
+  'The backend and teams:': [addBackendCommands, addConfigCommand, addJobCommands, addKeyCommands, addOutboxCommand],
+  'Optional features:': features.map(({ addCommands }) => addCommands),
+};
+
+for (const [heading, members] of Object.entries(groups)) {
+  program.commandsGroup(heading);
+  for (const addCommands of members) addCommands(program, features);
+}
+program.commandsGroup('Help:').helpCommand(true);
 
 endWithOutput();
 

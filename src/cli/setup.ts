@@ -8,6 +8,7 @@ import {
   type SetupPlan,
   thisInstallation,
 } from '../client/setup';
+import type { Skill } from '../client/setup/skills';
 import { rootOf } from '../client/worktree';
 import type { Invocation } from './invocation';
 import { counted, print, warn } from './terminal';
@@ -16,6 +17,7 @@ export interface SetupOptions {
   agent: AgentName;
   /** The path of `cli.js`. */
   script: string;
+  skills: Skill[];
   yes?: boolean;
   dryRun?: boolean;
   remove?: boolean;
@@ -39,9 +41,12 @@ function outcomeOf({ agent, remove, changes, skipped, remarks }: SetupPlan): str
   return [`${done} ${title} is ${remove ? 'not ' : ''}connected.`, ...remarks].join('\n');
 }
 
-export async function runSetup(run: Invocation, { agent, script, yes, dryRun, remove }: SetupOptions): Promise<void> {
+export async function runSetup(
+  run: Invocation,
+  { agent, script, skills, yes, dryRun, remove }: SetupOptions,
+): Promise<void> {
   const root = rootOf(process.cwd());
-  const plan = planSetup({ agent, root, remove, installation: thisInstallation(script) });
+  const plan = planSetup({ agent, root, remove, skills, installation: thisInstallation(script) });
   const { changes, skipped, remarks } = plan;
   const finish = (applied: boolean, text: string): void => {
     const files = changes.map(({ name, action }) => ({ name, action }));

@@ -10,7 +10,7 @@ import {
   feeds,
   type InputOf,
   type OutputOf,
-  type RouteName,
+  type RouteRef,
   worktreeHeader,
 } from '../protocol/api/routes';
 import { homeFolder } from '../protocol/backend/discovery';
@@ -18,17 +18,12 @@ import type { FeedEvent } from '../protocol/projects/activity';
 import type { Project } from '../protocol/projects/project';
 import { connectionError, type Endpoint, type ReplyBody, watchConnections } from './http';
 import { ensureBackend } from './launch';
-import { type FrozenFiles, queryOf, type Request, requestFor } from './requests';
+import { queryOf, type Request, requestFor } from './requests';
+import type { CallOptions } from './route-caller';
 import { KnownWorktrees } from './team/known-worktrees';
 import { Outbox } from './team/outbox';
 import { type OutboxReport, OutboxSender } from './team/outbox-sender';
 import { withoutOwnModelForTeam } from './team/own-model';
-
-export interface CallOptions {
-  signal?: AbortSignal;
-  headers?: Record<string, string>;
-  frozen?: FrozenFiles;
-}
 
 export interface FeedOptions {
   project_id?: string;
@@ -67,17 +62,19 @@ export class Client {
     return new Client(this.endpoint, this.link, root);
   }
 
-  async call<Name extends RouteName>(name: Name, input: InputOf<Name>, options?: CallOptions): Promise<OutputOf<Name>> {
-    const output = await this.json({ ...requestFor(name, input), ...options });
+  async call<Ref extends RouteRef>(route: Ref, input: InputOf<Ref>, options?: CallOptions): Promise<OutputOf<Ref>> {
+    const output = await this.json({ ...requestFor(route, input as object), ...options });
     const { root = this.root } = input as { root?: string };
-    if (name === 'findProject' && root) this.link.worktrees.chosen(root, output as Project);
-    if (name === 'locateProject' && root) this.link.worktrees.located(root, output as Project);
-    return output as OutputOf<Name>;
+    if (route === 'findProject' && root) this.link.worktrees.chosen(root, output as Project);
+    if (route === 'locateProject' && root) this.link.worktrees.located(root, output as Project);
+    return output as OutputOf<Ref>;
   }
 
   /** The bytes that a route answers with when its output is a `Download`. */
-  async download<Name extends RouteName>(name: Name, input: InputOf<Name>, options?: CallOptions): Promise<Buffer> {
-    const { reply } = await this.exchange({ ...requestFor(name, input), ...options }, (body) => body.arrayBuffer());
+  async download<Ref extends RouteRef>(route: Ref, input: InputOf<Ref>, options?: CallOptions): Promise<Buffer> {
+    const { reply } = await this.exchange({ ...requestFor(route, input as object), ...options }, (body) =>
+      body.arrayBuffer(),
+    );
     return Buffer.from(reply);
   }
 

@@ -1,4 +1,5 @@
-import { type RouteName, repeatableRoutes, routes } from '../protocol/api/routes';
+import type { Route } from '../protocol/api/route';
+import { type RouteRef, routeOf } from '../protocol/api/routes';
 import type { HttpRequest } from './http';
 
 /** Files as they were when a checkpoint was made, for one that is sent later. */
@@ -8,30 +9,13 @@ export interface FrozenFiles {
 }
 
 export interface Request extends HttpRequest {
-  route?: RouteName;
+  route?: Route;
   frozen?: FrozenFiles;
 }
 
-/** The routes whose whole work is on the caller's code. */
-const aboutCode = new Set<RouteName | undefined>(['propose', 'listStale', 'confirmNote', 'notesOnFile', 'scanHealth']);
-/** Those that only mark what is stale. */
-const marking = new Set<RouteName | undefined>([
-  'ask',
-  'askModel',
-  'askAcross',
-  'research',
-  'bootstrap',
-  'search',
-  'readNote',
-  'listNotes',
-  'listAlerts',
-  'readProject',
-]);
-
 export const isMcp = ({ path }: Request): boolean => path.startsWith('/mcp');
-export const needsCode = ({ route }: Request): boolean => aboutCode.has(route);
-export const readsCode = (request: Request): boolean =>
-  needsCode(request) || marking.has(request.route) || isMcp(request);
+export const needsCode = ({ route }: Request): boolean => route?.worktree === 'required';
+export const readsCode = (request: Request): boolean => request.route?.worktree !== undefined || isMcp(request);
 
 export function queryOf(fields: object): string {
   const given = Object.entries(fields).filter(([, value]) => value !== undefined && value !== null);
@@ -40,11 +24,12 @@ export function queryOf(fields: object): string {
     : '';
 }
 
-export function requestFor(route: RouteName, input: object): Request {
-  const { method, path } = routes[route];
+export function requestFor(ref: RouteRef, input: object): Request {
+  const route = routeOf(ref);
+  const { method, path } = route;
   const { id, ...rest } = input as { id?: string };
   const filled = path.replace(':id', () => encodeURIComponent(id ?? ''));
-  const repeatable = method === 'GET' || repeatableRoutes.has(route);
+  const repeatable = method === 'GET' || route.repeatable;
   return method === 'GET' || method === 'DELETE'
     ? { route, method, repeatable, path: filled + queryOf(rest) }
     : { route, method, repeatable, path: filled, body: rest };

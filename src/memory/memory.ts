@@ -1,8 +1,11 @@
 import type { Redactor } from './ports/redactor';
 import type { ReadSources } from './ports/source-reader';
-import type { Store } from './ports/store';
+import type { NoteRecord, Records, Store } from './ports/store';
 import type { OpenWorktree, Worktree } from './ports/worktree';
 import type { VectorSearch } from './vectors/vector-search';
+
+/** Runs in the transaction that added, revised or removed these notes of one project. */
+export type NoteHook = (memory: Memory, tx: Records, projectId: string, notes: NoteRecord[]) => Promise<void>;
 
 /** What the rules in this folder work with, for one request. */
 export interface Memory {
@@ -12,6 +15,7 @@ export interface Memory {
   redact: Redactor;
   readSources: ReadSources;
   openWorktree: OpenWorktree;
+  noteHooks: NoteHook[];
   /** The root of the worktree that the caller speaks for. */
   worktreeRoot?: string;
   /** On a team's backend, which reads no disk: the files that came with the request. */
@@ -23,6 +27,3 @@ export interface Memory {
   /** The time, as ISO 8601. */
   now: () => string;
 }
-
-/** A reviewer is a person. An agent may read and propose. */
-export type Role = 'agent' | 'reviewer';

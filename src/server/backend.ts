@@ -23,9 +23,9 @@ import { createApp } from './http/app';
 import { heartbeatMs } from './http/event-stream';
 import { isLoopback } from './http/hosts';
 import { type Address, Listener, requireLoopback } from './http/listener';
-import { jobKinds } from './jobs';
 import type { JobKind } from './jobs/kind';
 import { JobRunner } from './jobs/runner';
+import { capabilities, jobKinds, noteHooks, offers } from './parts';
 
 export interface BackendOptions extends Address {
   home: string;
@@ -90,6 +90,7 @@ export async function startBackend(options: BackendOptions): Promise<Backend> {
       redact,
       readSources,
       openWorktree,
+      noteHooks,
       refreshedAt: new Map(),
       now,
     };
@@ -109,6 +110,8 @@ export async function startBackend(options: BackendOptions): Promise<Backend> {
     const tokens = loadTokens(home);
     const info: ServerInfo = { url: '', pid: process.pid, version, ...tokens };
     const app = createApp({
+      capabilities,
+      offers,
       memory,
       model,
       settings,

@@ -2,6 +2,7 @@ import type { Memory } from '../memory/memory';
 import type { Health } from '../protocol/backend/discovery';
 import type { ModelEndpoint } from '../protocol/models/model';
 import type { Tokens } from './access/access';
+import type { Capability } from './calls/capability';
 import type { Settings } from './home/settings';
 import type { VaultKeeper } from './home/vault-keeper';
 import type { JobRunner } from './jobs/runner';
@@ -15,6 +16,8 @@ export interface Team {
 
 /** What the routes are wired to. */
 export interface Services {
+  capabilities: Capability[];
+  offers: object;
   memory: Memory;
   model?: ModelEndpoint;
   settings: Settings;

@@ -1,6 +1,5 @@
 import { parse } from 'yaml';
-import type { Source } from '../memory/notes/importing';
-import type { FileToRead } from '../memory/ports/source-reader';
+import type { FileToRead, Source } from '../memory/ports/source-reader';
 import { frontMatterOf, plainHeading } from '../memory/text/blocks';
 import { clip } from '../memory/text/clip';
 import { markupBlocks } from '../memory/text/markup';

@@ -1,7 +1,6 @@
 import { hash } from 'node:crypto';
 import { z } from 'zod';
-import type { Source } from '../memory/notes/importing';
-import type { FileToRead } from '../memory/ports/source-reader';
+import type { FileToRead, Source } from '../memory/ports/source-reader';
 import { clip } from '../memory/text/clip';
 import { limits } from '../protocol/api/limits';
 import { literalLine } from './literal';

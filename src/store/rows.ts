@@ -1,5 +1,5 @@
 import { type RawBuilder, type SelectQueryBuilder, sql } from 'kysely';
-import type { Paging } from '../memory/ports/store';
+import type { Paging } from '../memory/values/paging';
 import type { Vector } from '../memory/vectors/vectors';
 import type { Page } from '../protocol/api/fields';
 import type { Tables } from './schema';

@@ -1,4 +1,6 @@
+import type { z } from 'zod';
 import type { Entry, Shelf, Shelves } from '../memory/ports/shelf';
+import { HoldoverError } from '../protocol/api/errors';
 import { inChunks, newestFirst } from './rows';
 import type { Database } from './schema';
 
@@ -8,25 +10,34 @@ export async function dropEntriesQuoting(db: Database, noteId: string): Promise<
 }
 
 export function shelves(db: Database): Shelves {
-  return <Value>(shelf: string): Shelf<Value> => {
+  return <Value>(shelf: string, schema: z.ZodType<Value>): Shelf<Value> => {
     const onShelf = db.selectFrom('entries').where('shelf', '=', shelf);
     const entries = onShelf.select(['seq', 'id', 'project_id', 'value']);
     const within = (projectId?: string): typeof entries =>
       projectId ? entries.where('project_id', '=', projectId) : entries;
-    const fromRow = ({ id, project_id, value }: Entry<string>): Entry<Value> => ({
-      id,
-      project_id,
-      value: JSON.parse(value),
-    });
+    const parsed = ({ id, project_id, value }: Entry<string>): Entry<Value> | HoldoverError => {
+      const { data, error } = schema.safeParse(JSON.parse(value));
+      if (!error) return { id, project_id, value: data };
+      const where = error.issues[0]?.path.join('.') || 'its value';
+      const message = `The stored entry ${id} of ${shelf} is damaged, at ${where}.`;
+      return new HoldoverError('internal', message, 'Put back a backup with `holdover restore`.');
+    };
+    const readable = (rows: Entry<string>[]): Entry<Value>[] =>
+      rows.map(parsed).filter((entry): entry is Entry<Value> => !(entry instanceof HoldoverError));
 
     return {
       async get(id) {
         const row = await entries.where('id', '=', id).executeTakeFirst();
-        return row && fromRow(row);
+        const entry = row && parsed(row);
+        if (entry instanceof HoldoverError) throw entry;
+        return entry;
       },
       data: async (id) => (await onShelf.select('data').where('id', '=', id).executeTakeFirst())?.data ?? undefined,
-      list: ({ project_id, ...paging }) => newestFirst(within(project_id), paging, fromRow),
-      all: async (projectId) => (await within(projectId).orderBy('seq', 'desc').execute()).map(fromRow),
+      async list({ project_id, ...paging }) {
+        const page = await newestFirst(within(project_id), paging, (row) => row);
+        return { ...page, items: readable(page.items) };
+      },
+      all: async (projectId) => readable(await within(projectId).orderBy('seq', 'desc').execute()),
       async put({ id, project_id, value, quotes = [], data }) {
         const row = { project_id, value: JSON.stringify(value), ...(data ? { data } : {}) };
         const replace = db.updateTable('entries').set(row).where('shelf', '=', shelf).where('id', '=', id);

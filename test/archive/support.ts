@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { exportMemory } from '../../src/client/archive';
 import { Client } from '../../src/client/client';
+import { artifactRoutes } from '../../src/features/shared/protocol/routes';
+import { studioRoutes } from '../../src/features/studio/protocol/routes';
 import { startBackend } from '../../src/server/backend';
 import { afterTest, scratchFolder } from '../support/scratch';
 
@@ -40,8 +42,8 @@ export async function everything(client) {
     projects: await each(await list('listProjects'), async ({ id: project_id }) => ({
       notes: await each(await list('listNotes', { project_id }), ({ id }) => list('listRevisions', { id })),
       conversations: await list('listConversations', { project_id }),
-      artifacts: await each(await list('listArtifacts', { project_id }), ({ id }) =>
-        client.download('artifactFile', { id }),
+      artifacts: await each(await list(artifactRoutes.listArtifacts, { project_id }), ({ id }) =>
+        client.download(artifactRoutes.artifactFile, { id }),
       ),
     })),
     queue: await list('listQueue'),
@@ -97,7 +99,8 @@ const actions = {
   describe: ({ call, project_id, title, n }) =>
     call('editProject', { id: project_id, description: title, tags: [`tag${n}`] }),
   async table({ call, project_id, note }) {
-    if (note) await call('awaitJob', { id: (await call('makeArtifact', { project_id, kind: 'report' })).id });
+    if (note)
+      await call('awaitJob', { id: (await call(studioRoutes.makeArtifact, { project_id, kind: 'report' })).id });
   },
 };
 

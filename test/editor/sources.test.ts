@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer, type ServerResponse } from 'node:http';
 import { join, sep } from 'node:path';
+import { webRoutes } from '../../src/features/web/protocol/routes';
 import { pdfOf } from '../support/office-files';
 import { greenhouse, wateringQuestion, wateringSentence } from './support/documents';
 import type { Editor } from './support/editor';
@@ -115,7 +116,7 @@ describe('editor: sources, jobs and settings', () => {
 
   it('shows a job as it runs, cancels it, retries it and gives its whole error', async () => {
     await scratch.client.call('editSetting', { id: 'searxng_url', value: site });
-    const { id } = await scratch.client.call('researchWeb', { project_id, question: 'What protects lemons?' });
+    const { id } = await scratch.client.call(webRoutes.researchWeb, { project_id, question: 'What protects lemons?' });
     await nextSearch();
     await editor.view('Jobs').locator('.pane-header').click();
     const { progress } = await scratch.client.call('readJob', { id });

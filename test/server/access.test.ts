@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { statSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
-import { feeds, routes } from '../../src/protocol/api/routes';
+import { feeds } from '../../src/protocol/api/routes';
+import { capabilities } from '../../src/server/parts';
 import { onSqlite, testBackend } from '../support/backend';
 
 const statusWith = (url, headers) =>
@@ -13,7 +14,7 @@ describe('Access to the backend', () => {
     const { request, token } = await testBackend();
     const streams = Object.values(feeds).map((path) => ({ method: 'GET', path }));
     for (const { method, path } of [
-      ...Object.values(routes),
+      ...capabilities,
       ...streams,
       { method: 'POST', path: '/mcp' },
       { method: 'GET', path: '/openapi.json' },

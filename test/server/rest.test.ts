@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { request as httpRequest } from 'node:http';
 import { limits } from '../../src/protocol/api/limits';
 import { routes } from '../../src/protocol/api/routes';
+import { capabilities } from '../../src/server/parts';
 import { testBackend } from '../support/backend';
 
 describe('The REST routes', () => {
@@ -69,7 +70,7 @@ describe('The REST routes', () => {
 
   it('are all in the OpenAPI document, with their fields', async () => {
     const { body } = await (await testBackend()).request('GET', '/openapi.json');
-    for (const [name, { method, path }] of Object.entries(routes)) {
+    for (const { name, method, path } of [...Object.values(routes), ...capabilities]) {
       assert.equal(body.paths[path.replace(':id', '{id}')][method.toLowerCase()].operationId, name);
     }
     assert.deepEqual(body.paths['/api/ask'].post.requestBody.content['application/json'].schema.required, [

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { z } from 'zod';
 import { jobRecord, noteRecord } from './records';
 
 const idsOf = (items) => items.map(({ id }) => id);
@@ -45,7 +46,8 @@ export function jobContract(storeOf) {
 }
 
 export function shelfContract(storeOf) {
-  const put = (name, entry) => storeOf().transaction((tx) => tx.shelf(name).put({ project_id: 'p', ...entry }));
+  const put = (name, entry) =>
+    storeOf().transaction((tx) => tx.shelf(name, z.unknown()).put({ project_id: 'p', ...entry }));
 
   it('replaces an entry in its place, keeps its file, and keeps shelves apart', async () => {
     const id = `https://example.com/${'🚀'.repeat(2_000)}`;
@@ -54,10 +56,19 @@ export function shelfContract(storeOf) {
     await put('one', { id: 'later', value: null });
     await put('other', { id, value: 'other' });
     await put('one', { id, value: { text: '\0\\' } });
-    const shelf = storeOf().shelf('one');
+    const shelf = storeOf().shelf('one', z.unknown());
     assert.deepEqual(await shelf.get(id), { id, project_id: 'p', value: { text: '\0\\' } });
     assert.deepEqual([[...(await shelf.data(id))], await shelf.data('later')], [[...data], undefined]);
     assert.deepEqual(idsOf(await shelf.all()), ['later', id]);
+  });
+
+  it('refuses a value that does not fit its schema by name, and lists the others', async () => {
+    await put('one', { id: 'sound', value: { count: 1 } });
+    await put('one', { id: 'damaged', value: { count: 'many' } });
+    const shelf = storeOf().shelf('one', z.object({ count: z.int() }));
+    await assert.rejects(shelf.get('damaged'), { message: 'The stored entry damaged of one is damaged, at count.' });
+    assert.deepEqual(idsOf(await shelf.all()), ['sound']);
+    assert.deepEqual(idsOf((await shelf.list({ limit: 5 })).items), ['sound']);
   });
 
   it('removes an entry with its project, or with a note that it quotes', async () => {
@@ -71,7 +82,7 @@ export function shelfContract(storeOf) {
       await tx.notes.remove('n');
       await tx.projects.remove('q');
     });
-    const shelf = store.shelf('one');
+    const shelf = store.shelf('one', z.unknown());
     assert.deepEqual(idsOf(await shelf.all()), ['mine', 'free']);
     assert.deepEqual(idsOf((await shelf.list({ project_id: 'p', limit: 5 })).items), ['mine']);
   });

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
+import { z } from 'zod';
 import { indexNotes } from '../../src/memory/notes/indexing';
 import { noteNumberOf } from '../../src/memory/ports/passage-index';
 import { indexContract } from './contract-index';
@@ -35,11 +36,11 @@ export function storeContract(open) {
   it('runs transactions one after the other', async () => {
     const increment = () =>
       store.transaction(async (tx) => {
-        const value = ((await tx.shelf('counts').get('n'))?.value ?? 0) + 1;
-        await tx.shelf('counts').put({ id: 'n', project_id: null, value });
+        const value = ((await tx.shelf('counts', z.int()).get('n'))?.value ?? 0) + 1;
+        await tx.shelf('counts', z.int()).put({ id: 'n', project_id: null, value });
       });
     await Promise.all(Array.from({ length: 20 }, increment));
-    assert.equal((await store.shelf('counts').get('n')).value, 20);
+    assert.equal((await store.shelf('counts', z.int()).get('n')).value, 20);
   });
 
   it('keeps keys, origins and folders of 4,000 characters, each only once', async () => {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { queueJob } from '../../src/memory/jobs/jobs';
 import { HoldoverError } from '../../src/protocol/api/errors';
-import { jobKinds } from '../../src/server/jobs';
+import { jobKinds } from '../../src/server/parts';
 import { openSqliteStore } from '../../src/store/sqlite';
 import { testBackend } from './backend';
 

@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { exportMemory, restoreMemory } from '../../src/client/archive';
 import { allPages, Client } from '../../src/client/client';
+import { studioRoutes } from '../../src/features/studio/protocol/routes';
 import { filteredPage } from '../../src/memory/access/project-set';
 import { pageFrom } from '../../src/memory/values/paging';
-import { jobKinds } from '../../src/server/jobs';
+import { jobKinds } from '../../src/server/parts';
 import { RateLimit } from '../../src/server/team/rate-limit';
 import { httpAgent } from '../support/mcp';
 import { testDatabase } from '../support/postgres';
@@ -223,7 +224,7 @@ describe('A set of projects', () => {
       reviewer: admin,
     } = await threeProjects({ jobKinds: jobKinds.map((kind) => ({ ...kind, run: spy })) });
     await admin.call('writeNote', { project_id: a, ...lesson });
-    const { id } = await ana.call('makeArtifact', { project_id: a, kind: 'report' });
+    const { id } = await ana.call(studioRoutes.makeArtifact, { project_id: a, kind: 'report' });
     await admin.call('awaitJob', { id, timeout_seconds: 30 });
     await admin.call('revokeKey', { id: 'ana' });
     await admin.call('retryJob', { id });

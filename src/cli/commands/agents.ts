@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { Argument, type Command } from 'commander';
 import { agentNames } from '../../client/setup/agent-names';
+import type { CliFeature } from '../feature';
 import { backendScript, Invocation } from '../invocation';
 
 const cliScript = join(__dirname, 'cli.js');
 
 /** The code behind these commands is loaded when one runs, so that it does not slow the others. */
-export function addAgentCommands(program: Command): void {
+export function addAgentCommands(program: Command, features: CliFeature[]): void {
   program
     .command('setup')
     .summary('connect a coding agent to this project')
@@ -19,7 +20,8 @@ export function addAgentCommands(program: Command): void {
     .option('--remove', 'undo the set-up')
     .action(async (agent, options, command: Command) => {
       const { runSetup } = await import('../setup');
-      await runSetup(new Invocation(command), { ...options, agent, script: cliScript });
+      const skills = features.flatMap((feature) => feature.skills ?? []);
+      await runSetup(new Invocation(command), { ...options, agent, skills, script: cliScript });
     });
 
   program
@@ -31,7 +33,8 @@ export function addAgentCommands(program: Command): void {
     .option('--offline', 'send no test request to any provider')
     .action(async ({ offline }: { offline?: boolean }, command: Command) => {
       const { runDoctor } = await import('../doctor');
-      await runDoctor(new Invocation(command), cliScript, offline);
+      const checks = features.flatMap((feature) => feature.checks ?? []);
+      await runDoctor(new Invocation(command), cliScript, checks, offline);
     });
 
   program

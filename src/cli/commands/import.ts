@@ -1,40 +1,38 @@
 import type { Command } from 'commander';
 import { collectDocuments } from '../../client/documents';
 import { importDocuments } from '../../client/import';
-import { allowHostOption } from '../../features/web/cli/allow-host-option';
-import { allowHosts } from '../../features/web/client/allow-hosts';
+import { HoldoverError } from '../../protocol/api/errors';
 import type { ImportResult } from '../../protocol/notes/import';
 import { addImportResult, importAsText } from '../../protocol/notes/import-result';
 import { formatNames, isWebAddress } from '../../protocol/notes/source-formats';
+import type { CliFeature, UrlImporter } from '../feature';
 import { Invocation } from '../invocation';
-import { finishJob } from '../job-progress';
 import { showStatusLine } from '../terminal';
-
-interface Options {
-  encoding?: string;
-  allowHost: string[];
-}
 
 function showProgress(done: number, total: number): void {
   showStatusLine(done < total ? `Importing ${done} of ${total}` : '');
 }
 
-async function importAll(run: Invocation, given: string[], { encoding, allowHost }: Options): Promise<ImportResult> {
-  const { client } = run;
+async function importAll(
+  run: Invocation,
+  given: string[],
+  command: Command,
+  urlImporter?: UrlImporter,
+): Promise<ImportResult> {
+  const { encoding } = command.opts<{ encoding?: string }>();
   const urls = given.filter(isWebAddress);
+  if (urls.length && !urlImporter) throw new HoldoverError('invalid_input', 'This build cannot import web addresses.');
   const paths = given.filter((path) => !isWebAddress(path));
   const documents = await collectDocuments((await run.worktree()).root, paths);
   const project_id = await run.projectId();
-  const total = await importDocuments(client, project_id, documents, { encoding, onProgress: showProgress });
-  if (urls.length) {
-    await allowHosts(client, allowHost);
-    addImportResult(total, await finishJob(client, await client.call('importUrls', { project_id, urls })));
-  }
+  const total = await importDocuments(run.client, project_id, documents, { encoding, onProgress: showProgress });
+  if (urls.length && urlImporter) addImportResult(total, await urlImporter.run(urls, command));
   return total;
 }
 
-export function addImportCommand(program: Command): void {
-  program
+export function addImportCommand(program: Command, features: CliFeature[]): void {
+  const urlImporter = features.find((feature) => feature.urlImporter)?.urlImporter;
+  const importing = program
     .command('import')
     .summary('add files, folders and web pages to memory')
     .description(
@@ -43,10 +41,10 @@ export function addImportCommand(program: Command): void {
     )
     .argument('<file|folder|url...>')
     .option('--encoding <name>', 'code page of files that are not Unicode (default: detected)')
-    .addOption(allowHostOption())
-    .action(async (given: string[], options: Options, command: Command) => {
+    .action(async (given: string[], _: object, command: Command) => {
       const run = new Invocation(command);
-      const result = await importAll(run, given, options);
+      const result = await importAll(run, given, command, urlImporter);
       run.show(result, importAsText(result));
     });
+  for (const option of urlImporter?.options() ?? []) importing.addOption(option);
 }

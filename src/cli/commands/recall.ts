@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { researchOnWeb, withWebOptions } from '../../features/web/cli/web-research';
 import { defaults, limits } from '../../protocol/api/limits';
 import { modelFromEnvironment } from '../../protocol/models/model-environment';
 import { answerAsText, hitAsText } from '../../protocol/recall/plain-text';
 import { ask, withNextStep } from '../ask';
+import type { CliFeature } from '../feature';
 import { Invocation, wholeNumber } from '../invocation';
 import { chosenSources, sourceOption } from '../source-option';
 import { warn } from '../terminal';
@@ -15,7 +15,9 @@ const budgetOption = [
   defaults.budget,
 ] as const;
 
-export function addRecallCommands(program: Command): void {
+export function addRecallCommands(program: Command, features: CliFeature[]): void {
+  const researchSources = features.flatMap(({ researchSource }) => researchSource ?? []);
+
   program
     .command('search')
     .summary('list the notes that match')
@@ -64,21 +66,23 @@ export function addRecallCommands(program: Command): void {
       },
     );
 
-  withWebOptions(program.command('research'))
+  const research = program
+    .command('research')
     .summary('answer a question, and follow up on its gaps')
     .description('Answer a question, follow up on what that answer leaves open, and end with one cited answer.')
     .argument('<question...>')
     .option(...budgetOption)
     .option('--follow-ups <n>', 'most follow-ups to ask', wholeNumber(0, limits.followUps), defaults.followUps)
     .option('--conversation <id>', 'go on from an earlier answer')
-    .addOption(sourceOption().conflicts('web'))
+    .addOption(sourceOption().conflicts(researchSources.map(({ flag }) => flag)))
     .action(
       async (
         words: string[],
-        options: { budget: number; followUps: number; conversation?: string; web?: boolean; source?: string[] },
+        options: { budget: number; followUps: number; conversation?: string; source?: string[] },
         command: Command,
       ) => {
-        if (options.web) return researchOnWeb(words.join(' '), command);
+        const elsewhere = researchSources.find(({ flag }) => command.getOptionValue(flag));
+        if (elsewhere) return elsewhere.run(words.join(' '), command);
         const run = new Invocation(command);
         const events = run.client.stream('research', {
           project_id: await run.projectId(),
@@ -95,6 +99,7 @@ export function addRecallCommands(program: Command): void {
         }
       },
     );
+  for (const option of researchSources.flatMap((source) => source.options())) research.addOption(option);
 
   program
     .command('bootstrap')

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { CallOptions } from '../../client/client';
+import type { CallOptions } from '../../client/route-caller';
 import type { Draft } from '../../client/team/outbox';
 import { isPassing } from '../../client/team/outbox-sender';
 import { sendOrKeep } from '../../client/team/send-or-keep';

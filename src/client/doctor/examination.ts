@@ -1,4 +1,4 @@
-import type { InputOf, OutputOf, RouteName } from '../../protocol/api/routes';
+import type { InputOf, OutputOf, RouteRef } from '../../protocol/api/routes';
 import type { Installation } from '../setup';
 import type { Verdict } from './finding';
 
@@ -10,7 +10,7 @@ export interface Examination {
   /** No outside service is sent a request. */
   offline?: boolean;
   /** Calls the backend, within a time limit. */
-  call<Name extends RouteName>(name: Name, input: InputOf<Name>): Promise<OutputOf<Name>>;
+  call<Ref extends RouteRef>(route: Ref, input: InputOf<Ref>): Promise<OutputOf<Ref>>;
 }
 
 export interface Check {

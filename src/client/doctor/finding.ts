@@ -32,3 +32,5 @@ export function someOf(items: string[], separator = ', '): string {
   const shown = items.slice(0, 3).map((item) => item.replace(/\s+/g, ' '));
   return shown.join(separator) + (items.length > shown.length ? ` (and ${items.length - shown.length} more)` : '');
 }
+
+export const notTried = skipped('It is set, but was not tried.');

@@ -19,10 +19,14 @@ const callTimeoutMs = 90_000;
 const remoteGreetingMs = 20_000;
 
 /** Checks every part. One that fails does not keep the others from being checked. */
-export async function diagnose(client: Client, subject: Omit<Examination, 'call'>): Promise<Diagnosis> {
+export async function diagnose(
+  client: Client,
+  subject: Omit<Examination, 'call'>,
+  featureChecks: Check[] = [],
+): Promise<Diagnosis> {
   const within = (limitMs: number): Examination => ({
     ...subject,
-    call: (name, input) => client.call(name, input, { signal: AbortSignal.timeout(limitMs) }),
+    call: (route, input) => client.call(route, input, { signal: AbortSignal.timeout(limitMs) }),
   });
   const examination = within(callTimeoutMs);
   const backend = await checkBackend(subject.installation.env.HOLDOVER_URL ? within(remoteGreetingMs) : examination);
@@ -33,7 +37,7 @@ export async function diagnose(client: Client, subject: Omit<Examination, 'call'
     return { id, ...(await check.run(examination).catch((cause) => verdictOn(cause, fix))) };
   }
   const [parts, agents] = await Promise.all([
-    Promise.all([database, team, ...providers].map(findingOf)),
+    Promise.all([database, team, ...providers, ...featureChecks].map(findingOf)),
     checkAgents(examination),
   ]);
   const items = [{ id: 'backend', ...backend }, ...parts, ...agents];

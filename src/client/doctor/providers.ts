@@ -1,8 +1,7 @@
 import { modelFromEnvironment } from '../../protocol/models/model-environment';
 import type { Check } from './examination';
-import { failed, off, ok, skipped, someOf, warning } from './finding';
+import { failed, notTried, off, ok, skipped, someOf, warning } from './finding';
 
-const notTried = skipped('It is set, but was not tried.');
 const restart = 'then run `holdover stop`, so that the backend starts anew.';
 
 const embedder: Check = {
@@ -31,44 +30,6 @@ const model: Check = {
   },
 };
 
-const webSearch: Check = {
-  id: 'web_search',
-  fix: 'Check searxng_url or brave_api_key with `holdover config`.',
-  async run({ call, offline }) {
-    const { search } = await call('webStatus', {});
-    if (!search)
-      return off('Web research needs a site to read.', '`holdover config set searxng_url <url>` adds search.');
-    if (offline) return notTried;
-    await call('checkProvider', { provider: 'web_search' });
-    return ok(`${search === 'brave' ? 'Brave Search' : 'SearXNG'} answers.`);
-  },
-};
-
-const youtube: Check = {
-  id: 'youtube',
-  fix: 'Check youtube_api_key with `holdover config`.',
-  async run({ call, offline }) {
-    const { items } = await call('listSettings', {});
-    if (items.some(({ id, source }) => id === 'youtube_api_key' && source === 'unset'))
-      return off('Search needs a key; transcripts do not.', '`holdover config set youtube_api_key -` reads one.');
-    if (offline) return notTried;
-    await call('searchVideos', { query: 'test', limit: 1 });
-    return ok('The Data API accepts the key.');
-  },
-};
-
-const notebookLm: Check = {
-  id: 'notebooklm',
-  fix: 'Check notebooklm_command with `holdover config`.',
-  async run({ call }) {
-    const { command, version, problem, linkedProjects } = await call('notebookStatus', {});
-    if (!problem) return ok(`${command} ${version} has a stored login, which was not tried against Google.`);
-    // The problem brings its own remedy.
-    if (linkedProjects) return failed(`It cannot be used, and has linked projects: ${linkedProjects}.`, problem);
-    return off('No project is linked.', problem);
-  },
-};
-
 const vault: Check = {
   id: 'vault',
   fix: '`holdover vault <folder>` chooses the folder again, and `holdover vault --off` stops.',
@@ -85,4 +46,4 @@ const vault: Check = {
   },
 };
 
-export const providers: Check[] = [embedder, model, webSearch, youtube, notebookLm, vault];
+export const providers: Check[] = [embedder, model, vault];

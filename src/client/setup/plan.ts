@@ -8,7 +8,7 @@ import type { Installation } from './launcher';
 import type { Part } from './part';
 import { type Restorations, readRestorations, restorationOf, restored } from './restorations';
 import type { ServerPart } from './server-entry';
-import { skillFiles } from './skills';
+import { type Skill, skillFiles } from './skills';
 import { type Encoding, isLink, readTextFile, requireEncodable, targetOf } from './text-file';
 
 export interface SetupRequest {
@@ -17,6 +17,8 @@ export interface SetupRequest {
   root: string;
   installation: Installation;
   remove?: boolean;
+  /** Those of optional features, besides the core's. */
+  skills?: Skill[];
 }
 
 export interface FileChange {
@@ -42,13 +44,13 @@ export interface SetupPlan extends SetupRequest {
 const notPortable =
   'These settings name a path on this machine. Keep them out of git, or have each teammate run this set-up too.';
 
-function partsOf({ agent, root, installation, remove }: SetupRequest): [ServerPart, ...Part[]] {
+function partsOf({ agent, root, installation, remove, skills }: SetupRequest): [ServerPart, ...Part[]] {
   const { settings, instructions, skillFolder } = agents[agent];
   const commands = commandsOf(installation);
   return [
     ...settings(commands, Boolean(installation.env.HOLDOVER_URL)),
     ...instructions(root).slice(0, remove ? undefined : 1),
-    ...skillFiles(skillFolder, commands.location),
+    ...skillFiles(skillFolder, commands.location, skills),
   ];
 }
 

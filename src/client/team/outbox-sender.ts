@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Checkpoint } from '../../protocol/review/checkpoint';
-import type { CallOptions, Client } from '../client';
 import type { FrozenFiles } from '../requests';
+import type { CallOptions, RouteCaller } from '../route-caller';
 import type { Draft, Kept, Outbox } from './outbox';
 
 /** Tells the user what became of a kept checkpoint. */
@@ -24,7 +24,7 @@ export const isPassing = ({ code, status }: HoldoverError): boolean =>
   (status >= 500 && code !== 'internal') || code === 'rate_limited';
 
 export async function proposeDraft(
-  client: Client,
+  client: RouteCaller,
   { project, locator, root, request, frozen }: Draft & { frozen?: FrozenFiles },
   { headers, signal }: CallOptions,
 ): Promise<Checkpoint> {
@@ -44,7 +44,7 @@ export class OutboxSender {
 
   constructor(
     readonly outbox: Outbox,
-    private readonly client: Client,
+    private readonly client: RouteCaller,
     private readonly options: OutboxSenderOptions,
   ) {
     this.keyMark = hash('sha256', `outbox ${options.token ?? ''}`).slice(0, 8);

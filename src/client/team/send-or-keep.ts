@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Checkpoint } from '../../protocol/review/checkpoint';
-import type { CallOptions, Client } from '../client';
+import type { Client } from '../client';
+import type { CallOptions } from '../route-caller';
 import type { Draft, Kept } from './outbox';
 import { isPassing, proposeDraft } from './outbox-sender';
 import type * as SharedFiles from './shared-files';

@@ -21,7 +21,7 @@ const bytesPerRound = 16_000_000;
 /** The files that a checkpoint names, and the README, which it may restate. */
 function namedIn(request: Request): string[] {
   const { payload, params } = (request.body ?? {}) as Body;
-  if (request.route === 'propose') return [...pathsOf(payload?.files), 'README.md'];
+  if (request.route?.name === 'propose') return [...pathsOf(payload?.files), 'README.md'];
   return params?.name === 'checkpoint' ? [...pathsOf(params.arguments?.files), 'README.md'] : [];
 }
 
@@ -70,7 +70,7 @@ export class WorktreeSender {
     const known = [...anchored.map(({ path }) => path), ...namedIn(request)];
     const [head, present] = await Promise.all([worktree?.head(), sharedTexts(root, known)]);
     const gone = anchored.filter(({ path }) => !present.has(path));
-    const mayBrief = request.route === 'bootstrap' || isMcp(request);
+    const mayBrief = request.route?.name === 'bootstrap' || isMcp(request);
     const changed = ((gone.length > 0 || mayBrief) && (await worktree?.changed())) || [];
     const moves = await this.movesOf(gone, JSON.stringify([head, changed, gone]));
     const destinations = await sharedTexts(

@@ -2,7 +2,7 @@ import { type QuickPickItem, window } from 'vscode';
 import type { Client } from '../../client/client';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Setting } from '../../protocol/backend/setting';
-import { settingKinds, variableOf } from '../../protocol/backend/setting-names';
+import { variableOf } from '../../protocol/backend/setting-definitions';
 import { hasCode } from '../failures';
 import { inert } from '../labels';
 import { expandHome } from './home-path';
@@ -10,14 +10,13 @@ import { expandHome } from './home-path';
 const icons: Record<string, string> = { url: 'globe', secret: 'key', path: 'folder' };
 
 /** A newer backend may have a setting that this release does not know. */
-const kindOf = ({ id }: Setting): string => settingKinds[id]?.kind ?? 'text';
 
 function choiceOf(setting: Setting): QuickPickItem & { setting: Setting } {
   const { id, description, value, source } = setting;
   const shown = source === 'unset' ? 'not set' : (value ?? 'set');
   return {
     setting,
-    label: `$(${icons[kindOf(setting)] ?? 'settings'}) ${id}`,
+    label: `$(${icons[setting.kind] ?? 'settings'}) ${id}`,
     description: inert(source === 'environment' ? `${shown}, by ${variableOf(id)}` : shown),
     detail: inert(description),
   };
@@ -26,7 +25,7 @@ function choiceOf(setting: Setting): QuickPickItem & { setting: Setting } {
 /** Asks until the backend takes the value or the user gives up. */
 async function edit(client: Client, setting: Setting, typed?: string, refusal?: string): Promise<boolean> {
   const { id, description, source } = setting;
-  const isSecret = kindOf(setting) === 'secret';
+  const isSecret = setting.kind === 'secret';
   const given = await window.showInputBox({
     title: `Backend Settings: ${id}`,
     placeHolder: description,
@@ -36,7 +35,7 @@ async function edit(client: Client, setting: Setting, typed?: string, refusal?: 
     ignoreFocusOut: true,
   });
   if (given === undefined) return false;
-  const value = (kindOf(setting) === 'path' ? expandHome(given) : given.trim()) || null;
+  const value = (setting.kind === 'path' ? expandHome(given) : given.trim()) || null;
   if (!value && isSecret && source === 'stored') {
     // The box of a stored key starts empty, so a stray Enter would otherwise remove it.
     if (!(await window.showWarningMessage(`Remove the stored ${id}?`, { modal: true }, 'Remove'))) return false;

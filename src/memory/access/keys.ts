@@ -1,6 +1,6 @@
 import { hash, randomBytes } from 'node:crypto';
 import { HoldoverError } from '../../protocol/api/errors';
-import type { IssuedKey, Key, NewKey } from '../../protocol/team/key';
+import { type IssuedKey, type Key, key as keySchema, type NewKey } from '../../protocol/team/key';
 import type { Memory } from '../memory';
 import type { Entry, Shelf } from '../ports/shelf';
 import type { Records } from '../ports/store';
@@ -9,7 +9,7 @@ import { folded } from '../projects/titles';
 import { newId } from '../values/ids';
 
 /** An entry's id is the hash of its token. A token is 256 random bits, so a slow hash would add nothing. */
-const keysOf = (records: Records): Shelf<Key> => records.shelf('keys');
+const keysOf = (records: Records): Shelf<Key> => records.shelf('keys', keySchema);
 const hashOf = (token: string): string => hash('sha256', token);
 
 async function inForce(records: Records): Promise<Entry<Key>[]> {

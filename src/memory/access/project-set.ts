@@ -1,6 +1,6 @@
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Page } from '../../protocol/api/fields';
-import type { Paging } from '../ports/store';
+import type { Paging } from '../values/paging';
 
 interface Owned {
   project_id: string | null;
@@ -14,14 +14,8 @@ export function beyondTheKey(): HoldoverError {
   return new HoldoverError('forbidden', 'This needs a key for all projects.');
 }
 
-/** `all` with these members in place of its own. Any other refuses, so what is added to a store later is closed. */
-export function only<All extends object>(all: All, allowed: Partial<All>): All {
-  const closed = Object.entries(all).map(([name, member]) => [
-    name,
-    typeof member === 'function' ? () => Promise.reject(beyondTheKey()) : only(Object(member), {}),
-  ]);
-  return { ...Object.fromEntries(closed), ...allowed };
-}
+/** The rule for a method that only a key for all projects may use. */
+export const closed = (): Promise<never> => Promise.reject(beyondTheKey());
 
 /** One page of the items that pass. Its cursor is the store's own, which only a read that ends there can give. */
 export async function filteredPage<Item>(

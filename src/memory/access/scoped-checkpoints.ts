@@ -1,6 +1,6 @@
 import type { Warning } from '../../protocol/review/checkpoint';
 import type { CheckpointRecord, CheckpointRecords } from '../ports/store';
-import { only, type ProjectSet } from './project-set';
+import type { ProjectSet } from './project-set';
 
 /** An empty list of targets means every project, so a target out of sight keeps its place. */
 const hiddenTarget = 'hidden';
@@ -16,7 +16,7 @@ export function scopedCheckpoints(checkpoints: CheckpointRecords, set: ProjectSe
   const shownIfAny = (checkpoint?: CheckpointRecord): CheckpointRecord | undefined => checkpoint && shown(checkpoint);
   const get = set.one(checkpoints.get);
 
-  return only(checkpoints, {
+  return {
     get: (id) => get(id).then(shownIfAny),
     withIdempotencyKey: (...given) =>
       set
@@ -37,5 +37,5 @@ export function scopedCheckpoints(checkpoints: CheckpointRecords, set: ProjectSe
       const warnings = [...checkpoint.warnings, ...stored.warnings.filter((warning) => !isShown(warning))];
       return checkpoints.update({ ...checkpoint, warnings, target_notebook_ids: stored.target_notebook_ids }, expected);
     },
-  });
+  };
 }

@@ -1,7 +1,7 @@
 import { HoldoverError } from '../../protocol/api/errors';
 import type { ProjectRecord, ProjectRecords, Records } from '../ports/store';
 import { projectTitled } from '../projects/titles';
-import { only, type ProjectSet } from './project-set';
+import type { ProjectSet } from './project-set';
 
 /** It reads the same whether or not the project exists. */
 function notTheKeys(): HoldoverError {
@@ -13,7 +13,7 @@ export function scopedProjects(records: Records, set: ProjectSet): ProjectRecord
   const { projects } = records;
   const seen = (project: ProjectRecord | undefined): ProjectRecord | undefined =>
     project && set.has(project.id) ? project : undefined;
-  return only(projects, {
+  return {
     get: async (id) => seen(await projects.get(id)),
     withKey: async (key) => seen(await projects.withKey(key)),
     listed: async () => (await projects.listed()).filter(seen),
@@ -32,5 +32,5 @@ export function scopedProjects(records: Records, set: ProjectSet): ProjectRecord
       await projects.update(project);
     },
     remove: set.inProject(projects.remove),
-  });
+  };
 }

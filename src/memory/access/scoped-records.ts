@@ -2,7 +2,7 @@ import { HoldoverError } from '../../protocol/api/errors';
 import type { CrossAnswer } from '../../protocol/recall/cross-project';
 import type { Shelf } from '../ports/shelf';
 import type { CrossAnswerRecords, Records } from '../ports/store';
-import { beyondTheKey, filteredPage, only, type ProjectSet } from './project-set';
+import { beyondTheKey, closed, filteredPage, type ProjectSet } from './project-set';
 import { scopedCheckpoints } from './scoped-checkpoints';
 import { scopedProjects } from './scoped-projects';
 
@@ -10,17 +10,17 @@ import { scopedProjects } from './scoped-projects';
 function scopedCrossAnswers(answers: CrossAnswerRecords, set: ProjectSet): CrossAnswerRecords {
   const isShown = (answer: CrossAnswer | undefined): answer is CrossAnswer =>
     Boolean(answer?.results.every(set.owns) && (!answer.project_id || set.owns(answer)));
-  return only(answers, {
+  return {
     get: async (id) => [await answers.get(id)].find(isShown),
     list: (paging) => filteredPage(answers.list, paging, isShown),
     insert: (answer) => (isShown(answer) ? answers.insert(answer) : Promise.reject(beyondTheKey())),
     markSynced: async (id) => (isShown(await answers.get(id)) ? answers.markSynced(id) : undefined),
-  });
+  };
 }
 
 function scopedShelf<Value>(shelf: Shelf<Value>, set: ProjectSet): Shelf<Value> {
   const get = set.one(shelf.get);
-  return only(shelf, {
+  return {
     get,
     data: async (id) => ((await get(id)) ? shelf.data(id) : undefined),
     list: set.paged(shelf.list),
@@ -32,22 +32,38 @@ function scopedShelf<Value>(shelf: Shelf<Value>, set: ProjectSet): Shelf<Value> 
       await shelf.put(entry);
     },
     remove: async (id) => ((await get(id)) ? shelf.remove(id) : undefined),
-  });
+  };
 }
 
-/** The records of these projects alone. A method that has no rule here refuses. */
+/** The records of these projects alone. A method that is added to the store needs its rule here to compile. */
 export function scopedRecords(records: Records, set: ProjectSet): Records {
   const { notes, index, anchors, alerts, usage, journal, jobs } = records;
   const cardsById = set.many(index.cardsById);
   const noteCard = async (id: string): Promise<{ project_id: string } | undefined> => (await index.cardsById([id]))[0];
   const ownNotes = async (ids: string[]): Promise<string[]> => (await cardsById(ids)).map(({ id }) => id);
 
-  return only(records, {
+  return {
     projects: scopedProjects(records, set),
     checkpoints: scopedCheckpoints(records.checkpoints, set),
     crossAnswers: scopedCrossAnswers(records.crossAnswers, set),
-    shelf: <Value>(name: string) => scopedShelf(records.shelf<Value>(name), set),
-    notes: only(notes, {
+    shelf: (name, schema) => scopedShelf(records.shelf(name, schema), set),
+    archive: {
+      async *read() {
+        yield await closed();
+      },
+      load: closed,
+    },
+    vectors: {
+      embedder: closed,
+      asOnlyEmbedder: closed,
+      reset: closed,
+      waiting: closed,
+      waitingCount: closed,
+      put: closed,
+      finish: closed,
+      signatures: closed,
+    },
+    notes: {
       get: set.one(notes.get),
       imported: set.inProject(notes.imported),
       list: set.paged(notes.list),
@@ -59,20 +75,23 @@ export function scopedRecords(records: Records, set: ProjectSet): Records {
       copiesOf: async (id) => ownNotes(await notes.copiesOf(id)),
       eraseTraces: set.about(noteCard, notes.eraseTraces),
       remove: set.about(noteCard, notes.remove),
-    }),
-    index: only(index, {
+    },
+    index: {
       write: set.inProject(index.write),
       totals: set.inProject(index.totals),
       postings: set.inProject(index.postings),
       latest: set.inProject(index.latest),
       cards: set.many(index.cards),
       cardsById,
+      withoutVectors: closed,
+      edition: closed,
+      setEdition: closed,
       // No request names a passage's key: each comes from the postings or the cards above.
       features: index.features,
       passages: index.passages,
       projectIds: async () => (await index.projectIds()).filter((id) => set.has(id)),
-    }),
-    anchors: only(anchors, {
+    },
+    anchors: {
       worktrees: set.inProject(anchors.worktrees),
       addWorktree: set.inProject(anchors.addWorktree),
       snapshots: set.inProject(anchors.snapshots),
@@ -81,8 +100,8 @@ export function scopedRecords(records: Records, set: ProjectSet): Records {
       filesAfter: set.inProject(anchors.filesAfter),
       track: set.inProject(anchors.track),
       untrack: set.about(noteCard, anchors.untrack),
-    }),
-    alerts: only(alerts, {
+    },
+    alerts: {
       get: set.one(alerts.get),
       of: set.inProject(alerts.of),
       insert: set.naming(alerts.insert),
@@ -92,8 +111,8 @@ export function scopedRecords(records: Records, set: ProjectSet): Records {
         await alerts.remove(found.flatMap((alert) => alert?.id ?? []));
       },
       removeFor: set.about(noteCard, alerts.removeFor),
-    }),
-    usage: only(usage, {
+    },
+    usage: {
       // A briefing that someone else asked for may have cited other projects.
       inSession: set.about(journal.session, async (id) => {
         const asked = await usage.inSession(id);
@@ -105,10 +124,11 @@ export function scopedRecords(records: Records, set: ProjectSet): Records {
       neverCited: set.inProject(usage.neverCited),
       unanswered: set.inProject(usage.unanswered),
       unusedSince: set.inProject(usage.unusedSince),
-    }),
-    journal: only(journal, {
+    },
+    journal: {
       append: set.naming(journal.append),
       activity: set.paged(journal.activity),
+      activityAfter: closed,
       activityInSession: set.many(journal.activityInSession),
       session: set.one(journal.session),
       sessions: set.paged(journal.sessions),
@@ -120,13 +140,14 @@ export function scopedRecords(records: Records, set: ProjectSet): Records {
       conversations: set.paged(journal.conversations),
       resetConversation: set.inProject(journal.resetConversation),
       closeConversation: set.inProject(journal.closeConversation),
-    }),
-    jobs: only(jobs, {
+    },
+    jobs: {
       get: set.one(jobs.get),
       list: set.paged(jobs.list),
       insert: set.naming(jobs.insert),
       update: async (seen, changes) => Boolean(await set.one(jobs.get)(seen.id)) && jobs.update(seen, changes),
+      nextDue: closed,
       removeEndedBefore: jobs.removeEndedBefore,
-    }),
-  });
+    },
+  };
 }

@@ -1,6 +1,6 @@
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Records, Store } from '../ports/store';
-import { beyondTheKey, ProjectSet } from './project-set';
+import { closed, ProjectSet } from './project-set';
 import { scopedRecords } from './scoped-records';
 
 /** The store with `view` applied to it, and to each of its transactions and snapshots. */
@@ -18,7 +18,7 @@ function viewOf(store: Store, view: (records: Records) => Records): Store {
 
 export function withinProjects(store: Store, projectIds: string[]): Store {
   const set = new ProjectSet(projectIds);
-  return { ...viewOf(store, (records) => scopedRecords(records, set)), inspect: () => Promise.reject(beyondTheKey()) };
+  return { ...viewOf(store, (records) => scopedRecords(records, set)), inspect: closed };
 }
 
 /** A reader's questions are still logged. This stops the routes that ask but can also be told to save. */

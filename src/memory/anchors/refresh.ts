@@ -1,6 +1,7 @@
 import type { Memory } from '../memory';
-import { importSources, type Source } from '../notes/importing';
+import { importSources } from '../notes/importing';
 import type { TrackedFile } from '../ports/anchor-records';
+import type { Source } from '../ports/source-reader';
 import { homeOf, stateIn, timeToKeep, trackedFiles } from './source-files';
 import { worktreeOf } from './worktree-choice';
 

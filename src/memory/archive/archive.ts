@@ -11,16 +11,6 @@ import type { Records } from '../ports/store';
 import { freeTitle } from '../projects/titles';
 import type { Report } from '../recall/outcome';
 
-/** Projects and notes have rules to follow on their way in. The rest are plain rows. */
-export type PlainTable = Exclude<ArchiveTable, 'projects' | 'notes'>;
-
-export interface ArchiveRecords {
-  /** Oldest first, a few at a time. */
-  read(table: ArchiveTable): AsyncGenerator<ArchiveRow[]>;
-  /** Adds the rows that are not there yet and whose project and note are, and counts them. */
-  load(table: PlainTable, rows: ArchiveRow[]): Promise<number>;
-}
-
 /** Reports every row as it was at one moment, whatever is written meanwhile. */
 export function exportMemory({ store, now }: Memory, report: Report): Promise<ExportManifest> {
   return store.snapshot(async ({ archive }) => {

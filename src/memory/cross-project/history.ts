@@ -4,9 +4,10 @@ import { limits } from '../../protocol/api/limits';
 import type { CrossAnswer } from '../../protocol/recall/cross-project';
 import { record } from '../activity/activity';
 import type { Memory } from '../memory';
-import type { Paging, Records } from '../ports/store';
+import type { Records } from '../ports/store';
 import { enqueue } from '../review/queue';
 import { clip } from '../text/clip';
+import type { Paging } from '../values/paging';
 
 async function privateIds(records: Records): Promise<Set<string>> {
   return new Set((await records.projects.listed()).filter((project) => project.private).map(({ id }) => id));

@@ -3,12 +3,13 @@ import { HoldoverError } from '../../protocol/api/errors';
 import type { JobWait } from '../../protocol/jobs/job';
 import { isOver } from '../../protocol/jobs/job-state';
 import { record } from '../activity/activity';
-import type { Memory, Role } from '../memory';
+import type { Memory } from '../memory';
 import type { JobRecord } from '../ports/job-records';
 import type { Records } from '../ports/store';
 import { requireProject } from '../projects/projects';
 import { clip } from '../text/clip';
 import { newId } from '../values/ids';
+import type { Role } from '../values/role';
 
 export interface NewJob<Input = unknown> {
   project_id: string;

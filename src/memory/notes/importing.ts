@@ -1,29 +1,15 @@
 import type { ImportResult } from '../../protocol/notes/import';
 import type { NewSource } from '../../protocol/notes/source';
 import { record } from '../activity/activity';
-import type { Memory, Role } from '../memory';
+import type { Memory } from '../memory';
 import type { SourceFile } from '../ports/anchor-records';
 import { secretWarnings } from '../ports/redactor';
+import type { Source, SourceText } from '../ports/source-reader';
 import type { Records } from '../ports/store';
 import { mayWriteDirectly, projectForWrite, requireProject } from '../projects/projects';
 import { enqueue } from '../review/queue';
+import type { Role } from '../values/role';
 import { addNotes, reviseNote } from './notes';
-
-interface SourceText {
-  origin: string;
-  title: string;
-  content: string;
-  category: string;
-  date: string;
-}
-
-/** A file as a reader understood it. */
-export interface Source extends SourceText {
-  /** Where it lies on this machine, if the note is to follow it. */
-  file?: SourceFile;
-  /** The kinds of secret that were already taken out of it. */
-  redacted?: string[];
-}
 
 interface Cleaned {
   text: SourceText;

@@ -1,13 +1,14 @@
-import { queuePush } from '../../features/notebooklm/memory/push-queue';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Page } from '../../protocol/api/fields';
 import type { NewNote, Note, NoteEdit, NoteQuery, Revision } from '../../protocol/notes/note';
 import { record } from '../activity/activity';
 import { markStale } from '../anchors/staleness';
-import type { Memory, Role } from '../memory';
-import type { NoteRecord, Paging, Records } from '../ports/store';
+import type { Memory, NoteHook } from '../memory';
+import type { NoteRecord, Records } from '../ports/store';
 import { mayWriteDirectly, projectForWrite, requireProject } from '../projects/projects';
 import { newId } from '../values/ids';
+import type { Paging } from '../values/paging';
+import type { Role } from '../values/role';
 import { indexNotes } from './indexing';
 
 export type NoteDraft = Omit<NoteRecord, 'id' | 'project_id' | 'revision' | 'updated_at'>;
@@ -31,13 +32,17 @@ export async function readNote(memory: Memory, id: string): Promise<Note> {
   return note;
 }
 
+const notesChanged: NoteHook = async (memory, ...change) => {
+  for (const hook of memory.noteHooks) await hook(memory, ...change);
+};
+
 /** Stores and indexes new notes. Every way of adding a note ends here. */
 export async function addNotes(memory: Memory, tx: Records, projectId: string, drafts: NoteDraft[]): Promise<string[]> {
   const updated_at = memory.now();
   const notes = drafts.map((draft) => ({ ...draft, id: newId('n'), project_id: projectId, revision: 1, updated_at }));
   await tx.notes.insert(notes);
   await indexNotes(tx, projectId, notes);
-  if (notes.some(({ kind }) => kind === 'checkpoint')) await queuePush(memory, tx, projectId);
+  await notesChanged(memory, tx, projectId, notes);
   return notes.map(({ id }) => id);
 }
 
@@ -46,7 +51,7 @@ export async function reviseNote(memory: Memory, tx: Records, note: Note, change
   const revised = { ...note, ...changes, revision: note.revision + 1, updated_at: memory.now() };
   await tx.notes.update(revised);
   await indexNotes(tx, note.project_id, [revised]);
-  if (note.kind === 'checkpoint') await queuePush(memory, tx, note.project_id);
+  await notesChanged(memory, tx, note.project_id, [revised]);
   return revised;
 }
 
@@ -106,7 +111,7 @@ export async function removeNote(memory: Memory, tx: Records, note: Note, alsoEr
   }
   if (alsoErase) await tx.notes.eraseTraces(note.id);
   await tx.notes.remove(note.id);
-  if (note.kind === 'checkpoint') await queuePush(memory, tx, note.project_id);
+  await notesChanged(memory, tx, note.project_id, [note]);
 }
 
 function recordForgotten(memory: Memory, tx: Records, { id, project_id }: Note): Promise<unknown> {

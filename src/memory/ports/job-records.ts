@@ -1,6 +1,6 @@
 import type { Page } from '../../protocol/api/fields';
 import type { Job, JobQuery } from '../../protocol/jobs/job';
-import type { Role } from '../memory';
+import type { Role } from '../values/role';
 
 export interface JobRecord extends Job {
   /** Of whoever started it. The job may do no more than they could. */

@@ -1,5 +1,6 @@
+import type { z } from 'zod';
 import type { Page } from '../../protocol/api/fields';
-import type { Paging } from './store';
+import type { Paging } from '../values/paging';
 
 export interface Entry<Value> {
   id: string;
@@ -27,5 +28,8 @@ export interface Shelf<Value> {
   remove(id: string): Promise<void>;
 }
 
-/** A shelf's name and the shape of its values are part of the stored format. */
-export type Shelves = <Value>(name: string) => Shelf<Value>;
+/**
+ * A shelf's name and its schema are part of the stored format. A value is parsed when it is read: `get` refuses one
+ * that does not fit, and a list leaves it out, so that one damaged entry does not hide the rest.
+ */
+export type Shelves = <Value>(name: string, schema: z.ZodType<Value>) => Shelf<Value>;

@@ -1,5 +1,21 @@
 import type { Remark } from '../../protocol/notes/import';
-import type { Source } from '../notes/importing';
+import type { SourceFile } from './anchor-records';
+
+export interface SourceText {
+  origin: string;
+  title: string;
+  content: string;
+  category: string;
+  date: string;
+}
+
+/** A file as a reader understood it. */
+export interface Source extends SourceText {
+  /** Where it lies on this machine, if the note is to follow it. */
+  file?: SourceFile;
+  /** The kinds of secret that were already taken out of it. */
+  redacted?: string[];
+}
 
 export interface FileToRead {
   /** A path or a URL. */

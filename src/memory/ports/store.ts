@@ -6,19 +6,15 @@ import type { Conversation, ConversationQuery } from '../../protocol/recall/conv
 import type { CrossAnswer } from '../../protocol/recall/cross-project';
 import type { Checkpoint, CheckpointStatus, QueueQuery } from '../../protocol/review/checkpoint';
 import type { DatabaseReport } from '../../protocol/storage/archive';
-import type { ArchiveRecords } from '../archive/archive';
+import type { Paging } from '../values/paging';
 import type { Vector } from '../vectors/vectors';
 import type { AnchorRecords, Snapshot } from './anchor-records';
+import type { ArchiveRecords } from './archive-records';
 import type { AlertRecords, UsageRecords } from './health-records';
 import type { JobRecords } from './job-records';
 import type { PassageIndex } from './passage-index';
 import type { Shelves } from './shelf';
 import type { VectorIndex } from './vector-index';
-
-export interface Paging {
-  limit: number;
-  cursor?: string;
-}
 
 export interface ProjectRecord {
   id: string;

@@ -3,11 +3,12 @@ import type { Page } from '../../protocol/api/fields';
 import type { NewProject, Project, ProjectEdit, ProjectLocator, ProjectQuery } from '../../protocol/projects/project';
 import { record } from '../activity/activity';
 import { worktreeOf } from '../anchors/worktree-choice';
-import type { Memory, Role } from '../memory';
+import type { Memory } from '../memory';
 import type { ProjectRecord, Records } from '../ports/store';
 import { termsOf } from '../text/terms';
 import { newId } from '../values/ids';
 import { pageFrom } from '../values/paging';
+import type { Role } from '../values/role';
 import { daysBefore } from '../values/time';
 import { folded, freeTitle, projectTitled, requireFreeTitle } from './titles';
 

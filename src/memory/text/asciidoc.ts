@@ -1,4 +1,4 @@
-import type { LineRole } from './markup';
+import type { LineRole } from './blocks';
 
 const title = /^(={1,6}|#{1,6})[ \t]+(\S.*)$/;
 const verbatimFence = /^(-{4,}|\.{4,}|\+{4,}|\/{4,}|[|,:]={3,}|```)/;

@@ -68,3 +68,6 @@ export function plainHeading(markdown: string): string {
     .trim()
     .toWellFormed();
 }
+
+/** What a line is part of. The lines of one heading share one object, and an item starts a block of prose. */
+export type LineRole = 'none' | 'prose' | 'item' | 'code' | 'front_matter' | NonNullable<Block['heading']>;

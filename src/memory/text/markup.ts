@@ -1,10 +1,8 @@
 import { formatByName } from '../../protocol/notes/source-formats';
 import { asciidocRoles } from './asciidoc';
+import type { LineRole } from './blocks';
 import { type Block, lineStarts } from './blocks';
 import { restructuredTextRoles } from './restructured-text';
-
-/** What a line is part of. The lines of one heading share one object, and an item starts a block of prose. */
-export type LineRole = 'none' | 'prose' | 'item' | 'code' | 'front_matter' | NonNullable<Block['heading']>;
 
 const headLength = 4_000;
 

@@ -1,4 +1,4 @@
-import type { LineRole } from './markup';
+import type { LineRole } from './blocks';
 
 const adornment = /^([!-/:-@[-`{-~])\1+\s*$/;
 const codeDirective = /^\s*\.\. +(code-block|code|sourcecode|parsed-literal|math|doctest)::/;

@@ -1,5 +1,9 @@
 import type { Page } from '../../protocol/api/fields';
-import type { Paging } from '../ports/store';
+
+export interface Paging {
+  limit: number;
+  cursor?: string;
+}
 
 /** A page of a list that is at hand whole, or all of it. The cursor is a count of items to skip. */
 export function pageFrom<Item>(items: Item[], { limit, cursor }: Paging = { limit: Infinity }): Page<Item> {

@@ -44,3 +44,8 @@ export interface Page<T> {
 export function pageOf<T>(item: z.ZodType<T>): z.ZodType<Page<T>> {
   return z.object({ items: z.array(item), next_cursor: z.string().nullable() });
 }
+
+export type Deleted = z.infer<typeof deleted>;
+
+/** A choice among names that depend on the features in the build. */
+export const oneOf = (names: string[]): z.ZodType<string, string> => z.enum(names);

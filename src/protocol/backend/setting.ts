@@ -1,15 +1,16 @@
 import { z } from 'zod';
-import { text } from '../api/fields';
+import { oneOf, text } from '../api/fields';
 import { limits } from '../api/limits';
-import { settingNames } from './setting-names';
+import { coreSettings, settingKinds } from './setting-definitions';
 
 export const setting = z.object({
-  id: z.enum(settingNames),
+  id: z.string(),
+  kind: z.enum(settingKinds),
   description: z.string(),
   value: z.string().nullable().describe('A key is never given back.'),
   source: z.enum(['environment', 'stored', 'unset']),
 });
 
-export const settingEdit = z.object({ id: z.enum(settingNames), value: text(limits.origin).nullable() });
+export const settingEdit = z.object({ id: oneOf(Object.keys(coreSettings)), value: text(limits.origin).nullable() });
 
 export type Setting = z.infer<typeof setting>;

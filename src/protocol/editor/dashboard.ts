@@ -1,27 +1,8 @@
-import type { RouteName } from '../api/routes';
+import type { RoutesWith } from '../api/routes';
 import type { Hit } from '../recall/answer';
 
 /** The only routes that the dashboard's page can have called. */
-export type DashboardRoute = Extract<
-  RouteName,
-  | 'askAcross'
-  | 'createProject'
-  | 'dismissAlert'
-  | 'editProject'
-  | 'insights'
-  | 'listActivity'
-  | 'listAlerts'
-  | 'listCrossAnswers'
-  | 'listProjects'
-  | 'listSessions'
-  | 'listTags'
-  | 'readCrossAnswer'
-  | 'readProject'
-  | 'scanHealth'
-  | 'suggestDetails'
-  | 'syncCrossAnswer'
-  | 'timeline'
->;
+export type DashboardRoute = RoutesWith<{ dashboard: true }>;
 
 /** What the dashboard shows. */
 export type DashboardView = { page: 'projects' } | { page: 'crossProject' } | { page: 'project'; projectId: string };

@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { oneOf } from '../api/fields';
 import { modelEndpoint } from './model';
 
 export const providerCheck = z.object({
-  provider: z.enum(['embedder', 'model', 'web_search']),
+  provider: oneOf(['embedder', 'model']),
   model: modelEndpoint.optional().describe("The model to try. Default: the backend's own."),
 });
 

@@ -1,21 +1,7 @@
 import { HoldoverError } from '../../protocol/api/errors';
-import type { RouteName } from '../../protocol/api/routes';
 import type { Caller } from '../../protocol/team/key';
 import { covers, type KeyRole } from '../../protocol/team/roles';
 import type { Capability } from '../calls/capability';
-
-/** Questions that are posted because of their size. */
-const questions: ReadonlySet<RouteName> = new Set([
-  'locateProject',
-  'ask',
-  'askModel',
-  'checkReply',
-  'research',
-  'bootstrap',
-  'askAcross',
-  'askNotebook',
-  'notesOnFile',
-] as const);
 
 const rights: Record<KeyRole, string> = {
   reader: 'A reader may read and ask.',
@@ -25,8 +11,8 @@ const rights: Record<KeyRole, string> = {
 };
 
 /** What an agent may read or ask, a reader may too. */
-export function leastRoleOf({ name, method, role }: Capability): KeyRole {
-  return role === 'agent' && (method === 'GET' || questions.has(name)) ? 'reader' : role;
+export function leastRoleOf({ method, question, role }: Capability): KeyRole {
+  return role === 'agent' && (method === 'GET' || question) ? 'reader' : role;
 }
 
 export function mayCall(capability: Capability, { role }: Caller): boolean {

@@ -1,5 +1,5 @@
-import type { Role } from '../../memory/memory';
 import type { Worktree } from '../../memory/ports/worktree';
+import type { Role } from '../../memory/values/role';
 import { HoldoverError } from '../../protocol/api/errors';
 import { worktreeHeader } from '../../protocol/api/routes';
 import { covers, type KeyRole } from '../../protocol/team/roles';
@@ -29,7 +29,7 @@ function idempotencyKeyOf(context: RequestContext): string | undefined {
  * Each worktree is opened once, so that a file is read once.
  */
 export function callFor(context: RequestContext, services: Services, atMost: KeyRole = 'admin'): Call {
-  const { settings, jobs, vaults, stop, model } = services;
+  const { settings, jobs, vaults, stop, model, offers } = services;
   const isTeam = services.team !== undefined;
   const { identity, sentWorktree } = context.var;
   const caller = covers(atMost, identity.caller.role) ? identity.caller : { ...identity.caller, role: atMost };
@@ -53,6 +53,7 @@ export function callFor(context: RequestContext, services: Services, atMost: Key
     settings,
     jobs,
     vaults,
+    offers,
     stop,
     redacted: [],
     report: async () => signal.throwIfAborted(),

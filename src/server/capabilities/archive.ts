@@ -7,7 +7,8 @@ import {
   restoreRequest,
   restoreResult,
 } from '../../protocol/storage/archive';
-import { type Capability, define, parseInput } from '../calls/capability';
+import { type Capability, define } from '../calls/capability';
+import { parseInput } from '../calls/invoke';
 
 export const archiveCapabilities: Capability[] = [
   define('exportMemory', {
@@ -15,7 +16,6 @@ export const archiveCapabilities: Capability[] = [
     role: 'admin',
     input: z.object({}),
     output: exportManifest,
-    streams: true,
     handle: (_, { memory, report }) => exportMemory(memory, report),
   }),
   define('restoreRows', {

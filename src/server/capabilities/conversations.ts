@@ -44,7 +44,7 @@ export const conversationCapabilities: Capability[] = [
     output: z.object({ id: z.string(), reset: z.literal(true) }),
     async handle(input, { memory }) {
       await endConversation(memory, input.id, 'reset');
-      return { id: input.id, reset: true };
+      return { id: input.id, reset: true as const };
     },
     tool: {
       ...onConversation,
@@ -61,7 +61,7 @@ export const conversationCapabilities: Capability[] = [
     output: deleted,
     async handle(input, { memory }) {
       await endConversation(memory, input.id, 'close');
-      return { id: input.id, deleted: true };
+      return { id: input.id, deleted: true as const };
     },
     tool: {
       ...onConversation,

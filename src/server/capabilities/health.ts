@@ -49,7 +49,7 @@ export const healthCapabilities: Capability[] = [
     role: 'reviewer',
     input: byId,
     output: deleted,
-    handle: async ({ id }, { memory }) => ({ id: (await closeAlert(memory, id, 'delete')).id, deleted: true }),
+    handle: async ({ id }, { memory }) => ({ id: (await closeAlert(memory, id, 'delete')).id, deleted: true as const }),
   }),
   define('insights', {
     summary: "Read a project's activity by day, its most and never cited notes, and its unanswered questions.",

@@ -1,10 +1,7 @@
-import { batchCapabilities } from '../../features/batch/server/capabilities';
-import { notebookCapabilities } from '../../features/notebooklm/server';
-import { artifactCapabilities } from '../../features/studio/server/artifact-capabilities';
-import { studioCapabilities } from '../../features/studio/server/studio-capabilities';
-import { webCapabilities } from '../../features/web/server/web-capabilities';
-import { youtubeCapabilities } from '../../features/web/server/youtube-capabilities';
+import { settingsWith } from '../../protocol/backend/setting-definitions';
 import type { Capability } from '../calls/capability';
+import { coreProbes } from '../calls/provider-probes';
+import type { ServerFeature } from '../feature';
 import { anchorCapabilities } from './anchors';
 import { archiveCapabilities } from './archive';
 import { backendCapabilities } from './backend';
@@ -23,21 +20,15 @@ import { settingCapabilities } from './settings';
 import { sourceCapabilities } from './sources';
 import { vaultCapabilities } from './vault';
 
-export const capabilities: Capability[] = [
+export const capabilitiesWith = (features: ServerFeature[]): Capability[] => [
   ...recallCapabilities,
   ...modelCapabilities,
   ...reviewCapabilities,
   ...noteCapabilities,
   ...sourceCapabilities,
-  ...batchCapabilities,
   ...anchorCapabilities,
   ...crossProjectCapabilities,
   ...healthCapabilities,
-  ...studioCapabilities,
-  ...artifactCapabilities,
-  ...webCapabilities,
-  ...youtubeCapabilities,
-  ...notebookCapabilities,
   ...projectCapabilities,
   ...sessionCapabilities,
   ...conversationCapabilities,
@@ -45,6 +36,7 @@ export const capabilities: Capability[] = [
   ...vaultCapabilities,
   ...jobCapabilities,
   ...keyCapabilities,
-  ...settingCapabilities,
-  ...backendCapabilities,
+  ...settingCapabilities(settingsWith(features)),
+  ...backendCapabilities(Object.assign({}, coreProbes, ...features.map(({ probes }) => probes))),
+  ...features.flatMap(({ capabilities }) => capabilities),
 ];

@@ -11,7 +11,6 @@ export const modelCapabilities: Capability[] = [
     role: 'agent',
     input: modelAskRequest,
     output: answer,
-    streams: true,
     async handle({ notebookId, conversationId, sourceIds, ...request }, call) {
       const project_id = request.project_id ?? notebookId;
       if (!project_id) throw new HoldoverError('invalid_input', 'project_id or notebookId is required.');

@@ -61,7 +61,7 @@ export const noteCapabilities: Capability[] = [
     output: deleted,
     async handle(input, { memory }) {
       await notes.forgetNote(memory, input.id);
-      return { id: input.id, deleted: true };
+      return { id: input.id, deleted: true as const };
     },
   }),
   define('listRevisions', {

@@ -94,7 +94,7 @@ export const projectCapabilities: Capability[] = [
     output: deleted,
     async handle({ id }, { memory }) {
       await projects.deleteProject(memory, id);
-      return { id, deleted: true };
+      return { id, deleted: true as const };
     },
   }),
 ];

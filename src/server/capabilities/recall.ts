@@ -29,7 +29,6 @@ export const recallCapabilities: Capability[] = [
     role: 'agent',
     input: bootstrapRequest,
     output: briefing,
-    streams: true,
     handle: (request, { memory, report }) => bootstrap(memory, request, report),
     tool: {
       name: 'bootstrap',
@@ -50,7 +49,6 @@ export const recallCapabilities: Capability[] = [
     role: 'agent',
     input: askRequest,
     output: answer,
-    streams: true,
     handle: (request, call) => ask(call.memory, request, askingFor(request, call)),
     tool: {
       name: 'ask',
@@ -76,7 +74,6 @@ export const recallCapabilities: Capability[] = [
     role: 'agent',
     input: researchRequest,
     output: researchAnswer,
-    streams: true,
     handle: (request, call) => research(call.memory, request, askingFor(request, call)),
     tool: {
       name: 'research',

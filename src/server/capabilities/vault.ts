@@ -1,4 +1,5 @@
 import { HoldoverError } from '../../protocol/api/errors';
+import { coreSettings } from '../../protocol/backend/setting-definitions';
 import { type VaultStatus, vaultChoice, vaultRequest, vaultStatus } from '../../protocol/storage/vault';
 import { type Capability, define } from '../calls/capability';
 
@@ -16,7 +17,7 @@ export const vaultCapabilities: Capability[] = [
       if (root === undefined) return sync();
       if (isTeam && !isOperator)
         throw new HoldoverError('forbidden', "A team's vault is chosen on the server's machine.", 'Run it there.');
-      const { source, value: before } = settings.describe('vault');
+      const { source, value: before } = settings.describe(coreSettings.vault);
       if (source === 'environment') {
         if (root === before) return sync();
         throw new HoldoverError(
@@ -25,9 +26,9 @@ export const vaultCapabilities: Capability[] = [
           'Unset it and restart the backend.',
         );
       }
-      settings.set('vault', root);
+      settings.set(coreSettings.vault, root);
       return sync().catch((cause) => {
-        settings.set('vault', before);
+        settings.set(coreSettings.vault, before);
         throw cause;
       });
     },

@@ -2,11 +2,10 @@ import { readFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Setting } from '../../protocol/backend/setting';
-import { type SettingName, settingKinds, variableOf } from '../../protocol/backend/setting-names';
+import { type SettingDefinition, variableOf } from '../../protocol/backend/setting-definitions';
 import { writePrivately } from '../access/tokens';
 
-function check(name: SettingName, value: string): void {
-  const { kind } = settingKinds[name];
+function check({ name, kind }: SettingDefinition, value: string): void {
   if (kind === 'url' && !(/^https?:\/\//i.test(value) && URL.canParse(value)))
     throw new HoldoverError('invalid_input', `${name} is not an http or https address.`);
   if (kind === 'path' && !isAbsolute(value)) throw new HoldoverError('invalid_input', `${name} is not a full path.`);
@@ -17,7 +16,7 @@ function check(name: SettingName, value: string): void {
 /** The backend's own settings. They lie beside the database and not in it, so that no export or backup holds a key. */
 export class Settings {
   private readonly file: string;
-  private readonly listeners = new Set<(name: SettingName) => void>();
+  private readonly listeners = new Set<(name: string) => void>();
 
   constructor(
     readonly home: string,
@@ -37,26 +36,27 @@ export class Settings {
     }
   }
 
-  get(name: SettingName): string | undefined {
+  get({ name }: SettingDefinition): string | undefined {
     const value = this.env[variableOf(name)] || this.stored()[name];
     return (typeof value === 'string' && value.trim()) || undefined;
   }
 
-  set(name: SettingName, given: string | null): void {
+  set(setting: SettingDefinition, given: string | null): void {
+    const { name } = setting;
     const value = given?.trim() || undefined;
-    if (value) check(name, value);
+    if (value) check(setting, value);
     writePrivately(this.file, { ...this.stored(), [name]: value });
     for (const listener of this.listeners) listener(name);
   }
 
-  describe(name: SettingName): Setting {
-    const { kind, description } = settingKinds[name];
-    const value = this.get(name);
+  describe(setting: SettingDefinition): Setting {
+    const { name, kind, description } = setting;
+    const value = this.get(setting);
     const source = value ? (this.env[variableOf(name)] ? 'environment' : 'stored') : 'unset';
-    return { id: name, description, value: kind === 'secret' ? null : (value ?? null), source };
+    return { id: name, kind, description, value: kind === 'secret' ? null : (value ?? null), source };
   }
 
-  onChange(listener: (name: SettingName) => void): void {
+  onChange(listener: (name: string) => void): void {
     this.listeners.add(listener);
   }
 }

@@ -1,4 +1,5 @@
 import type { Memory } from '../../memory/memory';
+import { coreSettings } from '../../protocol/backend/setting-definitions';
 import type * as VaultModule from '../../vault/vault';
 import { failure } from '../calls/failures';
 import type { Settings } from './settings';
@@ -26,7 +27,7 @@ export class VaultKeeper {
   private follow(): void {
     this.current = this.current
       .then(async (running) => {
-        const root = this.settings.get('vault');
+        const root = this.settings.get(coreSettings.vault);
         if (root === running?.root) return running;
         await running?.stop();
         if (!root) return undefined;

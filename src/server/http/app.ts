@@ -3,7 +3,6 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { HoldoverError } from '../../protocol/api/errors';
 import { type FeedName, feeds } from '../../protocol/api/routes';
 import { failure } from '../calls/failures';
-import { capabilities } from '../capabilities';
 import type * as Mcp from '../mcp';
 import type { Services } from '../services';
 import { readiness } from '../team/readiness';
@@ -17,6 +16,7 @@ import { serveCapability } from './rest';
 
 export function createApp(services: Services): Hono<Env> {
   const app = new Hono<Env>({ strict: false });
+  const { capabilities } = services;
   const checkDatabase = readiness(services.memory);
 
   if (services.team?.log) app.use(requestLog(services.team.log));

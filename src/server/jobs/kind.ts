@@ -1,4 +1,5 @@
-import type { Memory, Role } from '../../memory/memory';
+import type { Memory } from '../../memory/memory';
+import type { Role } from '../../memory/values/role';
 import type { ModelEndpoint } from '../../protocol/models/model';
 import type { Settings } from '../home/settings';
 

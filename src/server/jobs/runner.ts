@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { moveJob, type NewJob, queueJob } from '../../memory/jobs/jobs';
-import type { Memory, Role } from '../../memory/memory';
+import type { Memory } from '../../memory/memory';
 import type { JobRecord } from '../../memory/ports/job-records';
+import type { Role } from '../../memory/values/role';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Job } from '../../protocol/jobs/job';
 import type { ModelEndpoint } from '../../protocol/models/model';

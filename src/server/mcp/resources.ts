@@ -6,7 +6,8 @@ import { byId } from '../../protocol/api/fields';
 import { noteQuery } from '../../protocol/notes/note';
 import { searchRequest } from '../../protocol/recall/answer';
 import { noteForAgent } from '../calls/agent-text';
-import { type Call, parseInput } from '../calls/capability';
+import type { Call } from '../calls/capability';
+import { parseInput } from '../calls/invoke';
 import { projectMeant, type Scope } from './scope';
 
 const prefix = 'holdover://notes/';

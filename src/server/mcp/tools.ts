@@ -8,8 +8,9 @@ import { isOver, progressAsText, resultOf } from '../../protocol/jobs/job-state'
 import type { Answer } from '../../protocol/recall/answer';
 import { mayCall } from '../access/permissions';
 import { holdsData } from '../calls/agent-text';
-import { type Call, type Capability, invoke, parseInput, type Tool } from '../calls/capability';
+import type { Call, Capability, Tool } from '../calls/capability';
 import { failure } from '../calls/failures';
+import { invoke, parseInput } from '../calls/invoke';
 import { jsonSchemaOf } from '../http/json-schema';
 import { inFormat, type SourceFormat, sourceFormat } from './citation-formats';
 import { abandonJob, waitForJob } from './job-wait';

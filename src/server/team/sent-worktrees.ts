@@ -6,7 +6,7 @@ import { type WorktreeNeeds, withWorktree } from '../../protocol/team/sent-workt
 import { attachedHeader, worktreeProjectHeader } from '../../protocol/team/worktree-headers';
 import { memoryFor } from '../access/access';
 import { worktreeRootOf } from '../calls/call';
-import { parseInput } from '../calls/capability';
+import { parseInput } from '../calls/invoke';
 import { type Env, readJson, replaceBody } from '../http/request';
 import type { Services } from '../services';
 import { TextCache } from './text-cache';

@@ -1,4 +1,4 @@
-import type { ArchiveRecords } from '../../memory/archive/archive';
+import type { ArchiveRecords } from '../../memory/ports/archive-records';
 import type { Dialect } from '../dialect';
 import type { Database } from '../schema';
 import type { AnyTables } from './columns';

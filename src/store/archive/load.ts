@@ -1,4 +1,4 @@
-import type { PlainTable } from '../../memory/archive/archive';
+import type { PlainTable } from '../../memory/ports/archive-records';
 import { isOver } from '../../protocol/jobs/job-state';
 import type { RowOf } from '../../protocol/storage/archive';
 import type { ArchiveRow } from '../../protocol/storage/archive-tables';

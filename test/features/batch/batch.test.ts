@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { parse } from 'yaml';
 import { followJob } from '../../../src/client/jobs';
 import { runBatch } from '../../../src/features/batch/client/run-batch';
+import { batchRoutes } from '../../../src/features/batch/protocol/routes';
 import { testBackend } from '../../support/backend';
 import { user } from '../../support/command';
 import { httpAgent } from '../../support/mcp';
@@ -142,13 +143,13 @@ describe('A batch', () => {
   it('goes on after a restart of the backend, without asking again', async () => {
     const { server, model } = await stallingModel();
     const { agent, project_id, home, stop } = await batchBackend({ model });
-    const { id } = await agent.call('startBatch', { project_id, questions: [timeout, broker] });
+    const { id } = await agent.call(batchRoutes.startBatch, { project_id, questions: [timeout, broker] });
     await server.request(1);
     await stop();
 
     const restarted = (await testBackend({ home })).agent;
     await until(async () => (await restarted.call('readJob', { id })).status === 'done');
-    const { items } = await restarted.call('listBatchAnswers', { id });
+    const { items } = await restarted.call(batchRoutes.listBatchAnswers, { id });
     assert.deepEqual(
       items.map(({ sidecar }) => [sidecar.question, sidecar.metadata.model]),
       [
@@ -156,7 +157,7 @@ describe('A batch', () => {
         [broker, null],
       ],
     );
-    await assert.rejects(restarted.call('startBatch', { project_id, questions: [timeout], model }), {
+    await assert.rejects(restarted.call(batchRoutes.startBatch, { project_id, questions: [timeout], model }), {
       code: 'forbidden',
     });
   });

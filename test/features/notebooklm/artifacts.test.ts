@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
 import { followJob } from '../../../src/client/jobs';
 import { notebookKinds } from '../../../src/features/notebooklm/protocol/kinds';
+import { notebookRoutes } from '../../../src/features/notebooklm/protocol/routes';
+import { artifactRoutes } from '../../../src/features/shared/protocol/routes';
+import { studioRoutes } from '../../../src/features/studio/protocol/routes';
 import { testBackend } from '../../support/backend';
 import { run } from '../../support/command';
 import { until } from '../../support/scratch';
@@ -22,7 +25,8 @@ const files = {
 
 async function withSource(...given) {
   const world = await linked(...given);
-  const bytesOf = async (artifactId) => String(await world.agent.download('notebookArtifactFile', { artifactId }));
+  const bytesOf = async (artifactId) =>
+    String(await world.agent.download(notebookRoutes.notebookArtifactFile, { artifactId }));
   return { ...world, bytesOf, source: world.google.addSource(world.notebook, { title: 'Decisions' }) };
 }
 
@@ -34,7 +38,7 @@ describe('Generating with NotebookLM', () => {
       const { finish, notebook, notebookId, source, bytesOf } = await withSource();
       const options = Object.fromEntries(Object.entries(known).map(([name, values]) => [name, values[1]]));
       const language = type === 'quiz' || type === 'flashcards' ? undefined : 'de';
-      const made = await finish('generateInNotebook', {
+      const made = await finish(notebookRoutes.generateInNotebook, {
         notebookId,
         type,
         instructions,
@@ -72,14 +76,19 @@ describe('Generating with NotebookLM', () => {
 
   it('writes a custom report, a table without instructions, a cinematic video and a revised deck', async () => {
     const { reviewer, google, finish, notebook, notebookId, bytesOf } = await withSource();
-    await finish('generateInNotebook', { notebookId, type: 'report', instructions, options: { format: 'custom' } });
+    await finish(notebookRoutes.generateInNotebook, {
+      notebookId,
+      type: 'report',
+      instructions,
+      options: { format: 'custom' },
+    });
     assert.equal(notebook.artifacts[0].order[7][1][5], instructions);
-    const { id } = await finish('generateInNotebook', { notebookId, type: 'table' });
-    assert.match((await reviewer.call('readArtifact', { id })).text, /^\| Name \| Value \|\n/);
-    await finish('generateInNotebook', { notebookId, type: 'video', options: { format: 'cinematic' } });
+    const { id } = await finish(notebookRoutes.generateInNotebook, { notebookId, type: 'table' });
+    assert.match((await reviewer.call(artifactRoutes.readArtifact, { id })).text, /^\| Name \| Value \|\n/);
+    await finish(notebookRoutes.generateInNotebook, { notebookId, type: 'video', options: { format: 'cinematic' } });
     const deck = google.addArtifact(notebook, { type: 8 });
     const revise = { artifactId: deck.id, slide: 2 };
-    const revised = await finish('generateInNotebook', {
+    const revised = await finish(notebookRoutes.generateInNotebook, {
       notebookId,
       type: 'slides',
       instructions,
@@ -100,16 +109,16 @@ describe('Generating with NotebookLM', () => {
       [{ type: 'audio', fileFormat: 'pdf' }, /comes as m4a/],
       [{ type: 'report', options: { format: 'custom' } }, /needs instructions/],
     ])
-      await assert.rejects(reviewer.call('generateInNotebook', { notebookId, ...order }), message);
+      await assert.rejects(reviewer.call(notebookRoutes.generateInNotebook, { notebookId, ...order }), message);
     assert.deepEqual(await jobs(), []);
   });
 
   it("makes Studio's audio there", async () => {
     const { reviewer, finish, notebook, project_id } = await withSource();
-    const { id } = await finish('makeArtifact', { project_id, kind: 'podcast', topic: 'Refunds' });
+    const { id } = await finish(studioRoutes.makeArtifact, { project_id, kind: 'podcast', topic: 'Refunds' });
     assert.equal(notebook.artifacts[0].order[6][1][0], 'Refunds');
     assert.deepEqual(
-      (await reviewer.call('listArtifacts', { project_id })).items.map((item) => item.id),
+      (await reviewer.call(artifactRoutes.listArtifacts, { project_id })).items.map((item) => item.id),
       [id],
     );
   });
@@ -119,25 +128,26 @@ describe('Generating with NotebookLM', () => {
     const quiz = google.addArtifact(notebook, { type: 4, variant: 2, status: 2 });
     const failed = google.addArtifact(notebook, { type: 1, status: 4 });
     const reference = { notebookId, id: quiz.id };
-    const read = await agent.call('readNotebookArtifact', reference);
+    const read = await agent.call(notebookRoutes.readNotebookArtifact, reference);
     assert.deepEqual([read.type, read.status, read.file], ['quiz', 'in_progress', null]);
     assert.equal(
-      (await agent.call('awaitNotebookArtifact', { ...reference, timeoutSeconds: 0.05 })).status,
+      (await agent.call(notebookRoutes.awaitNotebookArtifact, { ...reference, timeoutSeconds: 0.05 })).status,
       'in_progress',
     );
     const asked = google.sent('listArtifacts').length;
-    const waiting = agent.call('awaitNotebookArtifact', reference);
+    const waiting = agent.call(notebookRoutes.awaitNotebookArtifact, reference);
     await until(() => google.sent('listArtifacts').length > asked);
     quiz.status = 3;
     assert.equal((await waiting).status, 'completed');
 
-    const download = (more) => agent.call('downloadNotebookArtifact', { notebookId, artifactId: quiz.id, ...more });
+    const download = (more) =>
+      agent.call(notebookRoutes.downloadNotebookArtifact, { notebookId, artifactId: quiz.id, ...more });
     const { file } = await download({ fileFormat: 'json' });
     assert.equal(JSON.parse(await bytesOf(file.id)).questions.length, 1);
     assert.deepEqual((await download({ fileFormat: 'json' })).file, file);
     assert.match(await bytesOf((await download({ fileFormat: 'html' })).file.id), /^<div/);
-    assert.equal((await agent.call('listArtifacts', { project_id })).items.length, 2);
-    const { items } = await agent.call('listNotebookArtifacts', { notebookId });
+    assert.equal((await agent.call(artifactRoutes.listArtifacts, { project_id })).items.length, 2);
+    const { items } = await agent.call(notebookRoutes.listNotebookArtifacts, { notebookId });
     assert.deepEqual(
       items.map((item) => [item.id, item.status, item.file]),
       [
@@ -151,9 +161,9 @@ describe('Generating with NotebookLM', () => {
   it('goes on after a restart without ordering again', async () => {
     const { reviewer, google, notebook, notebookId, stop, home } = await withSource();
     google.outcome.artifact = 2;
-    const task = await reviewer.call('generateInNotebook', { notebookId, type: 'video' });
+    const task = await reviewer.call(notebookRoutes.generateInNotebook, { notebookId, type: 'video' });
     await until(() => notebook.artifacts.length && google.sent('listArtifacts').length);
-    assert.equal((await reviewer.call('readNotebookArtifact', { id: task.taskId })).status, 'in_progress');
+    assert.equal((await reviewer.call(notebookRoutes.readNotebookArtifact, { id: task.taskId })).status, 'in_progress');
     await stop();
     notebook.artifacts[0].status = 3;
     const again = await testBackend({ home, env: google.env });
@@ -164,13 +174,13 @@ describe('Generating with NotebookLM', () => {
   it('finds an order whose reply was lost, and places one that failed again', async () => {
     const { reviewer, google, finish, notebook, notebookId } = await withSource();
     google.spoil('generate', { status: 502, lands: true });
-    await finish('generateInNotebook', { notebookId, type: 'audio' });
+    await finish(notebookRoutes.generateInNotebook, { notebookId, type: 'audio' });
     assert.equal(notebook.artifacts.length, 1);
 
     google.outcome.artifact = 2;
-    const { taskId: id } = await reviewer.call('generateInNotebook', { notebookId, type: 'report' });
+    const { taskId: id } = await reviewer.call(notebookRoutes.generateInNotebook, { notebookId, type: 'report' });
     (await until(() => notebook.artifacts[1])).status = 4;
-    assert.match((await reviewer.call('awaitNotebookArtifact', { id })).error, /could not finish/);
+    assert.match((await reviewer.call(notebookRoutes.awaitNotebookArtifact, { id })).error, /could not finish/);
     google.outcome.artifact = 3;
     assert.equal((await finish('retryJob', { id })).kind, 'report');
   });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { notebookRoutes } from '../../../src/features/notebooklm/protocol/routes';
 import { testBackend } from '../../support/backend';
 import { scratchFolder } from '../../support/scratch';
 import { linked } from './support/linked';
@@ -60,17 +61,22 @@ describe('When NotebookLM fails', () => {
       const memory = await testBackend({ env: env() });
       const { reviewer, project_id: id } = memory;
       await reviewer.call('editProject', { id, notebook_id: 'abc' });
-      await assertHarmless(memory, () => reviewer.call('askNotebook', { notebookId: 'abc', question }), message);
-      assert.match((await reviewer.call('notebookStatus', {})).problem, message);
-      const { items, notice } = await reviewer.call('listNotebooks', {});
+      await assertHarmless(
+        memory,
+        () => reviewer.call(notebookRoutes.askNotebook, { notebookId: 'abc', question }),
+        message,
+      );
+      assert.match((await reviewer.call(notebookRoutes.notebookStatus, {})).problem, message);
+      const { items, notice } = await reviewer.call(notebookRoutes.listNotebooks, {});
       assert.equal(items.length, 2);
       assert.match(notice, message);
     });
   }
 
-  const asking = ({ agent, notebookId }) => agent.call('askNotebook', { notebookId, question });
-  const generating = ({ finish, notebookId }) => finish('generateInNotebook', { notebookId, type: 'audio' });
-  const pulling = ({ finish, project_id: id }) => finish('pullFromNotebook', { id });
+  const asking = ({ agent, notebookId }) => agent.call(notebookRoutes.askNotebook, { notebookId, question });
+  const generating = ({ finish, notebookId }) =>
+    finish(notebookRoutes.generateInNotebook, { notebookId, type: 'audio' });
+  const pulling = ({ finish, project_id: id }) => finish(notebookRoutes.pullFromNotebook, { id });
   const gate = (state) => (google) => Object.assign(google, { gate: state });
   const spoiled = (name, fault) => (google) => google.spoil(name, fault);
 

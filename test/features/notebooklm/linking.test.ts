@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { Client } from '../../../src/client/client';
+import { notebookRoutes } from '../../../src/features/notebooklm/protocol/routes';
 import { linked, withAccount } from './support/linked';
 import { installFirst } from './support/program';
 
@@ -9,13 +10,13 @@ describe('Linking to NotebookLM', () => {
   it('tells the version and the profiles without contacting Google', async () => {
     const { reviewer, google } = await withAccount();
     google.logIn('work');
-    const { version, profiles, problem, linkedProjects } = await reviewer.call('notebookStatus', {});
+    const { version, profiles, problem, linkedProjects } = await reviewer.call(notebookRoutes.notebookStatus, {});
     assert.deepEqual([version, problem, linkedProjects], ['0.8.5', null, 0]);
     assert.deepEqual(
       profiles.map(({ name }) => name),
       ['default', 'work'],
     );
-    assert.equal((await reviewer.call('listNotebooks', {})).items.length, 1);
+    assert.equal((await reviewer.call(notebookRoutes.listNotebooks, {})).items.length, 1);
     assert.deepEqual(google.received, []);
   });
 
@@ -35,7 +36,7 @@ describe('Linking to NotebookLM', () => {
       agentsMayChange: false,
     };
     assert.deepEqual(made, expected);
-    assert.deepEqual(await reviewer.call('readNotebookLink', { id: project_id }), expected);
+    assert.deepEqual(await reviewer.call(notebookRoutes.readNotebookLink, { id: project_id }), expected);
     assert.equal((await reviewer.call('readProject', { id: project_id })).notebook_id, notebookId);
     assert.deepEqual([...new Set(google.received.map(({ profile }) => profile))], ['work']);
     await approved('Timeout', 'The timeout is 90 seconds.');
@@ -48,7 +49,7 @@ describe('Linking to NotebookLM', () => {
     await assert.rejects(link({ notebookId: '--help' }), { code: 'invalid_input' });
     const { id } = await reviewer.call('createProject', { title: 'Other' });
     await assert.rejects(link({ id }), /"Payments" is linked to that notebook already/);
-    await assert.rejects(reviewer.call('editNotebookLink', { id, push: true }), /not linked/);
+    await assert.rejects(reviewer.call(notebookRoutes.editNotebookLink, { id, push: true }), /not linked/);
     assert.equal((await link({ notebookId: undefined })).notebookId, notebookId);
   });
 
@@ -64,10 +65,18 @@ describe('Linking to NotebookLM', () => {
   it('creates a notebook with its title as given, and lists it beside the others', async () => {
     const { reviewer, agent, google, project_id } = await withAccount();
     const title = '--use "Zoë\'s" 支付 $HOME';
-    const made = await reviewer.call('createNotebook', { title, provider: 'notebooklm', projectId: project_id });
+    const made = await reviewer.call(notebookRoutes.createNotebook, {
+      title,
+      provider: 'notebooklm',
+      projectId: project_id,
+    });
     assert.equal(google.notebooks.at(-1).title, title);
     const listed = async (client, query) =>
-      (await client.call('listNotebooks', query)).items.map((item) => [item.title, item.provider, item.projectId]);
+      (await client.call(notebookRoutes.listNotebooks, query)).items.map((item) => [
+        item.title,
+        item.provider,
+        item.projectId,
+      ]);
     const own = [title, 'notebooklm', project_id];
     assert.deepEqual(await listed(reviewer, {}), [
       ['Payments', 'local', project_id],
@@ -76,7 +85,7 @@ describe('Linking to NotebookLM', () => {
     ]);
     assert.deepEqual(await listed(agent, { provider: 'notebooklm' }), [own]);
     assert.equal((await reviewer.call('readProject', { id: project_id })).notebook_id, made.id);
-    await assert.rejects(reviewer.call('createNotebook', { title: 'payments', provider: 'notebooklm' }), {
+    await assert.rejects(reviewer.call(notebookRoutes.createNotebook, { title: 'payments', provider: 'notebooklm' }), {
       code: 'conflict',
     });
     assert.equal(google.notebooks.length, 2);
@@ -86,19 +95,22 @@ describe('Linking to NotebookLM', () => {
     const { agent, link, notebook, notebookId, project_id: id } = await linked();
     const url = 'https://docs.example/limits';
     for (const [name, input] of [
-      ['editNotebookLink', { id, push: true }],
-      ['pushToNotebook', { id }],
-      ['createNotebook', { title: 'Mine', provider: 'notebooklm' }],
-      ['addNotebookSource', { notebookId, url }],
-      ['startNotebookResearch', { notebookId, query: 'salaries', source: 'drive' }],
-      ['generateInNotebook', { notebookId, type: 'audio' }],
+      [notebookRoutes.editNotebookLink, { id, push: true }],
+      [notebookRoutes.pushToNotebook, { id }],
+      [notebookRoutes.createNotebook, { title: 'Mine', provider: 'notebooklm' }],
+      [notebookRoutes.addNotebookSource, { notebookId, url }],
+      [notebookRoutes.startNotebookResearch, { notebookId, query: 'salaries', source: 'drive' }],
+      [notebookRoutes.generateInNotebook, { notebookId, type: 'audio' }],
     ])
       await assert.rejects(agent.call(name, input), { code: 'forbidden' }, name);
     await link({ agentsMayChange: true });
-    await agent.call('addNotebookSource', { notebookId, url });
-    await assert.rejects(agent.call('addNotebookSource', { notebookId, title: 'Idea', content: 'Unreviewed.' }), {
-      code: 'forbidden',
-    });
+    await agent.call(notebookRoutes.addNotebookSource, { notebookId, url });
+    await assert.rejects(
+      agent.call(notebookRoutes.addNotebookSource, { notebookId, title: 'Idea', content: 'Unreviewed.' }),
+      {
+        code: 'forbidden',
+      },
+    );
     assert.deepEqual(
       notebook.sources.map((source) => source.url),
       [url],
@@ -113,14 +125,17 @@ describe('Linking to NotebookLM', () => {
       return new Client(async () => ({ url, token }));
     };
     const reviewer = await member('reviewer');
-    const { items } = await reviewer.call('listNotebooks', { provider: 'notebooklm' });
+    const { items } = await reviewer.call(notebookRoutes.listNotebooks, { provider: 'notebooklm' });
     assert.deepEqual(
       items.map(({ id }) => id),
       [notebookId],
     );
     const order = { title: 'Mine', provider: 'notebooklm', projectId: project_id };
-    await assert.rejects(reviewer.call('createNotebook', order), /Only an admin/);
-    const { answer } = await (await member('reader')).call('askNotebook', { notebookId, question: 'Why?' });
+    await assert.rejects(reviewer.call(notebookRoutes.createNotebook, order), /Only an admin/);
+    const { answer } = await (await member('reader')).call(notebookRoutes.askNotebook, {
+      notebookId,
+      question: 'Why?',
+    });
     assert.equal(answer, google.answer.text);
   });
 
@@ -128,7 +143,7 @@ describe('Linking to NotebookLM', () => {
     for (const team of [false, true]) {
       const { reviewer, notebookId, project_id: id, link } = await withAccount({ team, databaseUrl: undefined });
       await reviewer.call('editProject', { id, notebook_id: notebookId });
-      const list = () => reviewer.call('listNotebookSources', { id: notebookId });
+      const list = () => reviewer.call(notebookRoutes.listNotebookSources, { id: notebookId });
       if (team) await assert.rejects(list(), /an admin must link/).then(() => link());
       assert.deepEqual((await list()).items, []);
     }

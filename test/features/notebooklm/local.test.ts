@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { notebookRoutes } from '../../../src/features/notebooklm/protocol/routes';
 import { testBackend } from '../../support/backend';
 import { webBackend } from '../web/support';
 import { providerDocs, testSite } from '../web/support/web-site';
@@ -44,11 +45,11 @@ describe("Engram's routes on a local notebook, with no notebooklm program", () =
     const site = await testSite();
     const { agent, project_id: notebookId, search } = await webBackend([site]);
     assert.equal(
-      (await agent.call('addNotebookSource', { notebookId, title: 'Timeout', content })).status,
+      (await agent.call(notebookRoutes.addNotebookSource, { notebookId, title: 'Timeout', content })).status,
       'pending_review',
     );
     assert.deepEqual(await search('timeout'), []);
-    await assert.rejects(agent.call('addNotebookSource', { notebookId, url: `${site.url}/gone` }), /404/);
+    await assert.rejects(agent.call(notebookRoutes.addNotebookSource, { notebookId, url: `${site.url}/gone` }), /404/);
   });
 
   it('researches a site, and imports the good matches on request', async () => {
@@ -64,7 +65,7 @@ describe("Engram's routes on a local notebook, with no notebooklm program", () =
     assert.deepEqual([found.taskId, found.status, found.query, found.imported], [taskId, 'completed', query, 0]);
     assert.deepEqual(found.sources[0], { url: `${site.url}/docs/idempotency`, title: 'Idempotent requests' });
 
-    const proposed = await memory.agent.call('awaitNotebookResearch', { notebookId, importAll: true });
+    const proposed = await memory.agent.call(notebookRoutes.awaitNotebookResearch, { notebookId, importAll: true });
     assert.deepEqual([proposed.imported, proposed.pending], [0, 1]);
     await post('/research/wait', { notebookId, taskId, importAll: true });
     assert.equal((await status()).imported, 1);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { notebookRoutes } from '../../../src/features/notebooklm/protocol/routes';
 import { until } from '../../support/scratch';
 import { linked } from './support/linked';
 import { installFirst } from './support/program';
@@ -11,7 +12,7 @@ describe('A linked notebook', () => {
 
   it('takes pages, videos, texts and files, and lists them', async () => {
     const { reviewer, notebook, notebookId } = await linked();
-    const add = (source) => reviewer.call('addNotebookSource', { notebookId, ...source });
+    const add = (source) => reviewer.call(notebookRoutes.addNotebookSource, { notebookId, ...source });
     const token = `ghp_${'a1B2c3D4e5F6'.repeat(3)}`;
     const first = await add({ url: 'https://ann:hunter2pass@docs.example/limits?a=1&b=2' });
     assert.equal(first.source.id, notebook.sources[0].id);
@@ -24,7 +25,7 @@ describe('A linked notebook', () => {
     assert.match(video.url, /abcdefghijk/);
     assert.ok(text.content.startsWith(`/etc/hostname\n${'é'.repeat(150_000)}`) && !text.content.includes(token));
     assert.equal(file.content, '# Run');
-    const { items, next_cursor } = await reviewer.call('listNotebookSources', {
+    const { items, next_cursor } = await reviewer.call(notebookRoutes.listNotebookSources, {
       id: notebookId,
       limit: 2,
       cursor: '2',
@@ -45,7 +46,10 @@ describe('A linked notebook', () => {
     const { reviewer, google, notebookId } = await linked();
     google.spoil('addSource', { refusal: [9] });
     const url = 'https://docs.example/rate-limits';
-    await assert.rejects(reviewer.call('addNotebookSource', { notebookId, url }), /did not take the source.*paywall/);
+    await assert.rejects(
+      reviewer.call(notebookRoutes.addNotebookSource, { notebookId, url }),
+      /did not take the source.*paywall/,
+    );
   });
 
   it('answers with citations, and recovers an excerpt that is cut or missing', async () => {
@@ -59,7 +63,7 @@ describe('A linked notebook', () => {
       })),
     };
     const question = '--new\n"Why" 90 s? 支付';
-    const answer = await agent.call('askNotebook', { notebookId, question });
+    const answer = await agent.call(notebookRoutes.askNotebook, { notebookId, question });
     assert.equal(google.sent('ask')[0][1], question);
     assert.deepEqual(
       [answer.answer, answer.found, answer.provider, answer.followUps, answer.conversationId],
@@ -87,7 +91,7 @@ describe('A linked notebook', () => {
       conversationId,
       sourceIds: [chosen.id],
     };
-    const answer = await agent.call('askNotebook', request);
+    const answer = await agent.call(notebookRoutes.askNotebook, request);
     const [sent] = google.sent('ask');
     assert.deepEqual([sent[0], sent[4]], [[[[chosen.id]]], conversationId]);
     assert.deepEqual([answer.found, answer.notice], [false, 'NotebookLM cited no source for this answer.']);
@@ -98,27 +102,30 @@ describe('A linked notebook', () => {
     const source = google.addSource(notebook, { title: 'Decisions', content });
     google.answer = { text: '90 seconds [1].', citations: [{ source, quote: 'timeout is 90' }] };
     google.spoil('readSource', { refusal: [5] });
-    const { citations, notice } = await agent.call('askNotebook', { notebookId, question: 'How long?' });
+    const { citations, notice } = await agent.call(notebookRoutes.askNotebook, { notebookId, question: 'How long?' });
     assert.equal(citations[0].excerpt, 'timeout is 90');
     assert.match(notice, /^Some citations are incomplete/);
   });
 
   it('searches Drive, and imports on a later wait', async () => {
     const { reviewer, google, notebook, notebookId } = await linked();
-    const status = () => reviewer.call('readNotebookResearch', { notebookId });
+    const status = () => reviewer.call(notebookRoutes.readNotebookResearch, { notebookId });
     assert.equal((await status()).status, 'no_research');
-    const { taskId } = await reviewer.call('startNotebookResearch', {
+    const { taskId } = await reviewer.call(notebookRoutes.startNotebookResearch, {
       notebookId,
       query: '-rate limits',
       source: 'drive',
     });
-    const found = await reviewer.call('awaitNotebookResearch', { notebookId });
+    const found = await reviewer.call(notebookRoutes.awaitNotebookResearch, { notebookId });
     assert.deepEqual([found.taskId, found.status, found.sources.length, found.imported], [taskId, 'completed', 2, 0]);
     assert.deepEqual(google.sent('fastResearch')[0][0], ['-rate limits', 2]);
-    assert.equal((await reviewer.call('awaitNotebookResearch', { notebookId, taskId, importAll: true })).imported, 2);
+    assert.equal(
+      (await reviewer.call(notebookRoutes.awaitNotebookResearch, { notebookId, taskId, importAll: true })).imported,
+      2,
+    );
     assert.deepEqual([(await status()).imported, notebook.sources.length], [2, 2]);
     await assert.rejects(
-      reviewer.call('startNotebookResearch', { notebookId, query: 'x', source: 'drive', mode: 'deep' }),
+      reviewer.call(notebookRoutes.startNotebookResearch, { notebookId, query: 'x', source: 'drive', mode: 'deep' }),
       /web only/,
     );
   });
@@ -126,8 +133,8 @@ describe('A linked notebook', () => {
   it("adds a deep run's report once, though the notebook has older runs", async () => {
     const { reviewer, finish, notebook, notebookId } = await linked();
     notebook.runs.push({ id: 'older', query: 'Other', source: 1, status: 2 });
-    await finish('startNotebookResearch', { notebookId, query: 'limits', mode: 'deep', importAll: true });
-    const state = await reviewer.call('awaitNotebookResearch', { notebookId, importAll: true });
+    await finish(notebookRoutes.startNotebookResearch, { notebookId, query: 'limits', mode: 'deep', importAll: true });
+    const state = await reviewer.call(notebookRoutes.awaitNotebookResearch, { notebookId, importAll: true });
     assert.deepEqual([state.imported, state.report], [3, '# Limits\n\nFifty a day.']);
     assert.deepEqual(notebook.sources.map(({ title }) => title).sort(), [
       'About limits',
@@ -139,16 +146,16 @@ describe('A linked notebook', () => {
   it('tells of research that is under way, and of research that failed', async () => {
     const { reviewer, google, notebook, notebookId } = await linked();
     google.outcome.research = 1;
-    const { id } = await reviewer.call('startNotebookResearch', { notebookId, query: 'slow' });
+    const { id } = await reviewer.call(notebookRoutes.startNotebookResearch, { notebookId, query: 'slow' });
     assert.equal(
-      (await reviewer.call('awaitNotebookResearch', { notebookId, timeoutSeconds: 0 })).status,
+      (await reviewer.call(notebookRoutes.awaitNotebookResearch, { notebookId, timeoutSeconds: 0 })).status,
       'in_progress',
     );
     await until(() => google.sent('pollResearch').length);
     await reviewer.call('cancelJob', { id });
     notebook.runs[0].status = 3;
     await reviewer.call('retryJob', { id });
-    const { status, error } = await reviewer.call('awaitNotebookResearch', { notebookId });
+    const { status, error } = await reviewer.call(notebookRoutes.awaitNotebookResearch, { notebookId });
     assert.deepEqual([status, notebook.runs.length], ['failed', 1]);
     assert.match(error, /could not finish/);
   });

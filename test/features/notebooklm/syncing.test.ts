@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { notebookRoutes } from '../../../src/features/notebooklm/protocol/routes';
 import { linked, withAccount } from './support/linked';
 import { installFirst } from './support/program';
 
@@ -47,9 +48,9 @@ describe('Pushing checkpoints to NotebookLM', () => {
       const { google, approved, finish, notebook, project_id: id } = await linked();
       await approved('Timeout', 'The timeout is 90 seconds.');
       google.spoil('addSource', { status: 503, lands });
-      await finish('pushToNotebook', { id });
+      await finish(notebookRoutes.pushToNotebook, { id });
       assert.deepEqual([titlesIn(notebook), google.sent('addSource').length], [['Timeout'], lands ? 1 : 2]);
-      assert.deepEqual(await finish('pushToNotebook', { id }), { added: 0, removed: 0, unchanged: 1 });
+      assert.deepEqual(await finish(notebookRoutes.pushToNotebook, { id }), { added: 0, removed: 0, unchanged: 1 });
     });
   }
 
@@ -58,14 +59,16 @@ describe('Pushing checkpoints to NotebookLM', () => {
     const { note_id } = await approved('Rate limit', 'Fifty calls a day.');
     await approved('Timeout', 'The timeout is 90 seconds.');
     google.spoil('addSource', { refusal: [3] });
-    await assert.rejects(finish('pushToNotebook', { id }), { message: `NotebookLM refused to add ${note_id}.` });
+    await assert.rejects(finish(notebookRoutes.pushToNotebook, { id }), {
+      message: `NotebookLM refused to add ${note_id}.`,
+    });
     assert.deepEqual(titlesIn(notebook), ['Timeout']);
   });
 
   it('sends each note once when two pushes are asked for together', async () => {
     const { approved, finish, notebook, project_id: id } = await linked();
     await approved('Timeout', 'The timeout is 90 seconds.');
-    await Promise.all([finish('pushToNotebook', { id }), finish('pushToNotebook', { id })]);
+    await Promise.all([finish(notebookRoutes.pushToNotebook, { id }), finish(notebookRoutes.pushToNotebook, { id })]);
     assert.deepEqual(titlesIn(notebook), ['Timeout']);
   });
 
@@ -96,9 +99,9 @@ describe('Pulling sources from NotebookLM', () => {
     google.addSource(notebook, { title: 'Broken', status: 3 });
     google.addSource(notebook, { title: 'Picture' });
     await approved('Ours', 'Pushed from here.');
-    await finish('pushToNotebook', { id });
+    await finish(notebookRoutes.pushToNotebook, { id });
 
-    const result = await finish('pullFromNotebook', { id });
+    const result = await finish(notebookRoutes.pullFromNotebook, { id });
     assert.deepEqual(
       [result.added, result.unchanged, result.skipped.map(({ origin }) => origin)],
       [1, 1, ['Broken', 'Picture']],
@@ -110,14 +113,14 @@ describe('Pulling sources from NotebookLM', () => {
       ['debugging', '2026-04-12', lesson.content],
     );
     lesson.content = 'The Redis pool holds 40 connections.';
-    const again = await finish('pullFromNotebook', { id });
+    const again = await finish(notebookRoutes.pullFromNotebook, { id });
     assert.deepEqual([again.added, again.updated], [0, 1]);
   });
 
   it("queues an agent's pull for review", async () => {
     const { agent, google, notebook, finish, search, project_id: id } = await linked();
     google.addSource(notebook, { title: 'Pool', content: 'The Redis pool holds 20 connections.' });
-    assert.equal((await finish('pullFromNotebook', { id }, agent)).pending, 1);
+    assert.equal((await finish(notebookRoutes.pullFromNotebook, { id }, agent)).pending, 1);
     assert.deepEqual(await search('Redis'), []);
   });
 });

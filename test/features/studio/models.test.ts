@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { followJob } from '../../../src/client/jobs';
+import { studioRoutes } from '../../../src/features/studio/protocol/routes';
 import { startModelServer } from '../../support/model-server';
 import { afterTest } from '../../support/scratch';
 import { payments, studio } from './support';
@@ -78,15 +79,18 @@ describe('Studio: with a model', () => {
   it('lets no agent choose where the notes are sent', async () => {
     const { model, server } = await modelThatSays(supported);
     const { agent, project_id } = await studio(payments);
-    await assert.rejects(agent.call('makeArtifact', { project_id, kind: 'report', model }), { code: 'forbidden' });
+    await assert.rejects(agent.call(studioRoutes.makeArtifact, { project_id, kind: 'report', model }), {
+      code: 'forbidden',
+    });
     assert.equal(server.requests.length, 0);
   });
 
   it("checks what the caller's own model wrote, once", async () => {
     const { reviewer, project_id, read } = await studio(payments);
-    const { id, prompts } = await reviewer.call('draftArtifact', { project_id, kind: 'timeline' });
+    const { id, prompts } = await reviewer.call(studioRoutes.draftArtifact, { project_id, kind: 'timeline' });
     assert.match(prompts[0].user, /<passage number="1"/);
-    const finish = () => reviewer.call('finishDraft', { id, model: 'Mine', replies: [`${supported}\n${invented}`] });
+    const finish = () =>
+      reviewer.call(studioRoutes.finishDraft, { id, model: 'Mine', replies: [`${supported}\n${invented}`] });
     const { text } = await read(await finish());
     assert(text.includes(supported) && text.includes('Worded by Mine') && !text.includes(invented));
     await assert.rejects(finish(), { code: 'not_found' });

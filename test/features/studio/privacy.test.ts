@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { artifactRoutes } from '../../../src/features/shared/protocol/routes';
+import { studioRoutes } from '../../../src/features/studio/protocol/routes';
 import { startModelServer } from '../../support/model-server';
 import { afterTest } from '../../support/scratch';
 import { payments, quotedKinds, studio } from './support';
@@ -46,7 +48,7 @@ describe('Studio: what must stay out', () => {
     const made = [];
     for (const kind of quotedKinds) made.push(await make(kind));
     const kept = await make('report', { source_ids: [heron.id] });
-    const draft = await reviewer.call('draftArtifact', { project_id, kind: 'report' });
+    const draft = await reviewer.call(studioRoutes.draftArtifact, { project_id, kind: 'report' });
     await reviewer.call('forgetNote', { id: tapir.id });
 
     assert.deepEqual(
@@ -54,10 +56,10 @@ describe('Studio: what must stay out', () => {
       [kept.id],
     );
     for (const { id } of made) {
-      await assert.rejects(reviewer.call('readArtifact', { id }), { code: 'not_found' });
-      await assert.rejects(reviewer.download('artifactFile', { id }), { code: 'not_found' });
+      await assert.rejects(reviewer.call(artifactRoutes.readArtifact, { id }), { code: 'not_found' });
+      await assert.rejects(reviewer.download(artifactRoutes.artifactFile, { id }), { code: 'not_found' });
     }
-    await assert.rejects(reviewer.call('finishDraft', { id: draft.id, model: 'm', replies: [] }), {
+    await assert.rejects(reviewer.call(studioRoutes.finishDraft, { id: draft.id, model: 'm', replies: [] }), {
       code: 'not_found',
     });
   });

@@ -2,7 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import JSZip from 'jszip';
 import { followJob } from '../../../src/client/jobs';
-import { localKinds } from '../../../src/features/studio/protocol/artifact-kinds';
+import { localKinds } from '../../../src/features/shared/protocol/artifact-kinds';
+import { artifactRoutes } from '../../../src/features/shared/protocol/routes';
+import { studioRoutes } from '../../../src/features/studio/protocol/routes';
 import { testBackend } from '../../support/backend';
 
 export const quotedKinds = localKinds.filter((kind) => kind !== 'quiz');
@@ -30,12 +32,12 @@ export async function studio(files = {}, options = {}) {
   const backend = await testBackend(options);
   const { reviewer, project_id } = backend;
   if (Object.keys(files).length > 0) await backend.importFiles(files);
-  const start = (kind, more = {}) => reviewer.call('makeArtifact', { project_id, kind, ...more });
+  const start = (kind, more = {}) => reviewer.call(studioRoutes.makeArtifact, { project_id, kind, ...more });
 
   /** An artifact with its file, and in `all` every word that it holds anywhere. */
   async function read({ id }) {
-    const artifact = await reviewer.call('readArtifact', { id });
-    const data = Buffer.from(await reviewer.download('artifactFile', { id }));
+    const artifact = await reviewer.call(artifactRoutes.readArtifact, { id });
+    const data = Buffer.from(await reviewer.download(artifactRoutes.artifactFile, { id }));
     const file = artifact.kind === 'slide_deck' ? Object.values(await partsOf(data)).join('\n') : String(data);
     return { ...artifact, data, file, all: JSON.stringify(artifact) + file };
   }
@@ -45,7 +47,7 @@ export async function studio(files = {}, options = {}) {
     start,
     read,
     make: async (kind, more = {}) => read(await followJob(reviewer, await start(kind, more))),
-    artifacts: async () => (await reviewer.call('listArtifacts', { project_id })).items,
+    artifacts: async () => (await reviewer.call(artifactRoutes.listArtifacts, { project_id })).items,
   };
 }
 

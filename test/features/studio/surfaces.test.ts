@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { mediaKinds } from '../../../src/features/studio/protocol/artifact-kinds';
+import { mediaKinds } from '../../../src/features/shared/protocol/artifact-kinds';
+import { artifactRoutes } from '../../../src/features/shared/protocol/routes';
 import { user } from '../../support/command';
 import { httpAgent } from '../../support/mcp';
 import { git, repository, scratchFolder } from '../../support/scratch';
@@ -21,8 +22,8 @@ describe('Studio: REST, MCP and the command', () => {
     assert.match(file.headers.get('content-disposition'), /^attachment;.*mind-map-payments\.svg/);
     assert.equal((await file.arrayBuffer()).byteLength, map.size);
 
-    await assert.rejects(agent.call('deleteArtifact', { id: map.id }), { code: 'forbidden' });
-    await reviewer.call('deleteArtifact', { id: map.id });
+    await assert.rejects(agent.call(artifactRoutes.deleteArtifact, { id: map.id }), { code: 'forbidden' });
+    await reviewer.call(artifactRoutes.deleteArtifact, { id: map.id });
     assert.equal((await request('GET', `/api/studio/artifacts/${map.id}`)).status, 404);
     const wrong = await request('POST', '/api/studio/artifacts', { project_id, kind: 'poem' });
     assert.equal(wrong.status, 400);

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { proxyVariables } from '../../../src/extension/backend/proxy-variables';
-import { pageKey, requireAddress, tidyAddress } from '../../../src/features/web/memory/address';
+import { pageKey, requireAddress, tidyAddress } from '../../../src/features/shared/memory/address';
+import { videoIdOf } from '../../../src/features/shared/protocol/video-id';
 import { decodeEntities } from '../../../src/features/web/memory/entities';
 import { markdownLinks, sitemapEntries } from '../../../src/features/web/memory/link-lists';
 import { scopeOf } from '../../../src/features/web/memory/site-index';
 import { isAllowedHost, withAllowedHosts } from '../../../src/features/web/protocol/allowed-hosts';
-import { videoIdOf } from '../../../src/features/web/protocol/video-id';
 import { isPrivateAddress, isPrivateHost } from '../../../src/features/web/providers/http/private-address';
 import { cuesIn } from '../../../src/features/web/providers/youtube/captions';
 import { proxiesIn } from '../../../src/protocol/backend/proxies';

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { webRoutes } from '../../../src/features/web/protocol/routes';
 import { webBackend } from './support';
 import { braveError, braveKey, bravePages, searxngPages } from './support/search-services';
 import { providerDocs, testSite } from './support/web-site';
@@ -46,7 +47,7 @@ describe('research through SearXNG', () => {
       'robots',
     ]);
     assert.deepEqual([internal.requests, service.requests.map(({ query }) => query.q)], [[], [question]]);
-    assert.deepEqual(await memory.agent.call('webStatus', {}), { search: 'searxng', video_search: false });
+    assert.deepEqual(await memory.agent.call(webRoutes.webStatus, {}), { search: 'searxng', video_search: false });
   });
 
   it('searches several ways when deep, and follows links to a page that no search found', async () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { followJob } from '../../../src/client/jobs';
+import { webRoutes } from '../../../src/features/web/protocol/routes';
 import { realEmbedder } from '../../support/backend';
 import { until } from '../../support/scratch';
 import { counts, webBackend } from './support';
@@ -132,7 +133,7 @@ describe('research on a documentation site', () => {
     await assert.rejects(research({ from: other.url }), { code: 'forbidden', hint: /--allow-host/ });
     assert.deepEqual(other.requests, []);
     await assert.rejects(research(), /not there \(404\)/);
-    await assert.rejects(memory.start('researchWeb', { question }), {
+    await assert.rejects(memory.start(webRoutes.researchWeb, { question }), {
       message: 'No search service is set.',
       hint: /--from/,
     });
@@ -165,7 +166,7 @@ describe('research on a documentation site', () => {
     const pages = providerDocs();
     const [last] = Object.keys(providerTopics).slice(3);
     const { site, memory } = await researching({ ...pages, [`/docs/${last}`]: () => undefined });
-    const { id } = await memory.start('researchWeb', { question, from: `${site.url}/docs/` });
+    const { id } = await memory.start(webRoutes.researchWeb, { question, from: `${site.url}/docs/` });
     await until(() => site.paths().includes(`/docs/${last}`));
     assert.equal((await memory.reviewer.call('cancelJob', { id })).status, 'cancelled');
     await memory.stop();

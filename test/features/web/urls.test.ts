@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { followJob } from '../../../src/client/jobs';
 import { allowHosts } from '../../../src/features/web/client/allow-hosts';
+import { webRoutes } from '../../../src/features/web/protocol/routes';
 import { docxOf, paragraph, pdfOf } from '../../support/office-files';
 import { until } from '../../support/scratch';
 import { counts, webBackend } from './support';
@@ -178,7 +179,7 @@ describe('web pages as sources', () => {
     const paths = Array.from({ length: 8 }, (_, at) => `/page-${at}.md`);
     const site = await testSite({ '*': ({ path }) => `# ${path}\n\nText.`, '/page-7.md': () => undefined });
     const first = await webBackend([site]);
-    const job = await first.start('importUrls', { urls: paths.map((path) => site.url + path) });
+    const job = await first.start(webRoutes.importUrls, { urls: paths.map((path) => site.url + path) });
     await until(() => site.paths().includes('/page-7.md'));
     await first.stop();
 

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { webRoutes } from '../../../src/features/web/protocol/routes';
 import { counts, webBackend } from './support';
 import { redirect, testSite } from './support/web-site';
 import { apiError, talk, talks, youtubeEnv, youtubeKey, youtubePages } from './support/youtube-site';
@@ -9,7 +10,8 @@ async function withYoutube({ videos = talks(), env = {} } = {}) {
   const site = await testSite(youtubePages(videos));
   const memory = await webBackend([], { env: { ...youtubeEnv(site), ...env } });
   const search = (more = {}) => memory.request('POST', '/api/youtube/search', { query: 'retries', ...more });
-  const read = (more = {}, client = memory.reviewer) => client.call('readTranscript', { videoId: talk, ...more });
+  const read = (more = {}, client = memory.reviewer) =>
+    client.call(webRoutes.readTranscript, { videoId: talk, ...more });
   return { site, memory, search, read };
 }
 

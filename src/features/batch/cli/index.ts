@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import type { CliFeature } from '../../../cli/feature';
 import { Invocation, wholeNumber } from '../../../cli/invocation';
 import { finishJob } from '../../../cli/job-progress';
 import { chosenSources, sourceOption } from '../../../cli/source-option';
@@ -16,7 +17,7 @@ interface Options {
   source?: string[];
 }
 
-export function addBatchCommand(program: Command): void {
+function addBatchCommand(program: Command): void {
   program
     .command('batch')
     .summary('answer a file of questions into Markdown files')
@@ -46,3 +47,5 @@ export function addBatchCommand(program: Command): void {
       run.show(outcome, batchAsText(outcome));
     });
 }
+
+export const batch: CliFeature = { addCommands: addBatchCommand };

@@ -8,9 +8,11 @@ import type { InputOf } from '../../../protocol/api/routes';
 import type { Job } from '../../../protocol/jobs/job';
 import type { BatchAnswer, BatchResult } from '../protocol/batch';
 import { batchLimits } from '../protocol/limits';
+import { batchRoutes } from '../protocol/routes';
 import { AnswerFolder } from './answer-folder';
 
-export interface BatchOptions extends Pick<InputOf<'startBatch'>, 'project_id' | 'source_ids' | 'budget' | 'model'> {
+export interface BatchOptions
+  extends Pick<InputOf<typeof batchRoutes.startBatch>, 'project_id' | 'source_ids' | 'budget' | 'model'> {
   file: string;
   folder: string;
   encoding?: string;
@@ -75,7 +77,7 @@ async function collect(
     for (let isOver = false; !isOver; ) {
       isOver = await Promise.race([ended, sleep(collectEveryMs, false, { ref: false })]);
       const page = { id, cursor: String(taken), limit: batchLimits.questionsPerJob };
-      const { items } = await client.call('listBatchAnswers', page);
+      const { items } = await client.call(batchRoutes.listBatchAnswers, page);
       for (const answer of items) take(answer);
       taken += items.length;
     }
@@ -90,7 +92,11 @@ async function collect(
 export async function runBatch(client: Client, options: BatchOptions): Promise<BatchOutcome> {
   const { file, folder: path, encoding, fresh, follow, ...request } = options;
   const data = attempt(`Cannot read ${file}`, () => dataOf(file));
-  const { questions, warnings } = await client.call('readQuestions', { name: basename(file), data, encoding });
+  const { questions, warnings } = await client.call(batchRoutes.readQuestions, {
+    name: basename(file),
+    data,
+    encoding,
+  });
   const unwritable = `Cannot write to ${path}`;
   const folder = attempt(unwritable, () => new AnswerFolder(path, request.project_id));
 
@@ -100,7 +106,10 @@ export async function runBatch(client: Client, options: BatchOptions): Promise<B
   const notices = new Set(warnings);
   for (let from = 0; from < open.length; from += batchLimits.questionsPerJob) {
     const part = open.slice(from, from + batchLimits.questionsPerJob);
-    const job = await client.call('startBatch', { ...request, questions: part.map(({ question }) => question) });
+    const job = await client.call(batchRoutes.startBatch, {
+      ...request,
+      questions: part.map(({ question }) => question),
+    });
     await collect(client, job.id, follow(job), (answer) => {
       attempt(unwritable, () => folder.write(part.shift()?.number ?? 0, answer));
       if (answer.sidecar.metadata.notice) notices.add(answer.sidecar.metadata.notice);

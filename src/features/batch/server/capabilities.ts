@@ -17,6 +17,7 @@ import {
   type Sidecar,
 } from '../protocol/batch';
 import { batchLimits } from '../protocol/limits';
+import { batchRoutes } from '../protocol/routes';
 import { readQuestions } from '../sources/questions';
 import { batchJob, listBatchAnswers } from './job';
 
@@ -30,7 +31,7 @@ function sidecarAsText({ question, answer, citations, metadata }: Sidecar): stri
 }
 
 export const batchCapabilities: Capability[] = [
-  define('readQuestions', {
+  define(batchRoutes.readQuestions, {
     summary: 'Read the questions out of a text, Markdown, CSV or JSON file.',
     role: 'agent',
     input: questionsFile,
@@ -42,7 +43,7 @@ export const batchCapabilities: Capability[] = [
       return { questions: [...new Set(redacted.map(({ text }) => text))], warnings };
     },
   }),
-  define('startBatch', {
+  define(batchRoutes.startBatch, {
     summary: 'Answer many questions, each on its own, in the `nblm-answer-v1` format.',
     role: 'agent',
     input: batchRequest,
@@ -74,7 +75,7 @@ export const batchCapabilities: Capability[] = [
       toText: ({ result }) => asData((result?.answers ?? []).map(sidecarAsText).join('\n\n')),
     },
   }),
-  define('listBatchAnswers', {
+  define(batchRoutes.listBatchAnswers, {
     summary: "List a batch's answers so far, each as a Markdown page and its JSON sidecar.",
     role: 'agent',
     input: batchAnswerQuery,

@@ -4,9 +4,11 @@ import { finishJob } from '../../../cli/job-progress';
 import { table } from '../../../cli/terminal';
 import { allPages } from '../../../client/client';
 import { limits } from '../../../protocol/api/limits';
-import { saveArtifactFile } from '../../studio/cli/artifact-file';
+import { saveArtifactFile } from '../../shared/cli/artifact-file';
+import { artifactRoutes } from '../../shared/protocol/routes';
 import { keptId, linkedTo } from '../client/notebooklm';
 import { factsOfKind, type NotebookFileFormat, notebookFileFormats, notebookKindNames } from '../protocol/kinds';
+import { notebookRoutes } from '../protocol/routes';
 import type { Generation } from '../protocol/work';
 import { repeated } from './sources';
 
@@ -39,7 +41,7 @@ function optionsAsText(): string {
 }
 
 async function deliver(run: Invocation, id: string, out: string | undefined): Promise<void> {
-  const artifact = await run.client.call('readArtifact', { id });
+  const artifact = await run.client.call(artifactRoutes.readArtifact, { id });
   if (out === undefined)
     return run.show(artifact, `Kept as ${artifact.file_name}. To write it: holdover studio save ${id}`);
   const path = await saveArtifactFile(run.client, artifact, out);
@@ -53,7 +55,7 @@ async function generate(
   const run = new Invocation(command);
   const { source: sourceIds, language, set: options, fileFormat, out } = command.opts<Options>();
   const request = { ...linkedTo(await run.projectId()), ...wish, sourceIds, language, options, fileFormat };
-  const { id } = await finishJob(run.client, await run.client.call('generateInNotebook', request));
+  const { id } = await finishJob(run.client, await run.client.call(notebookRoutes.generateInNotebook, request));
   await deliver(run, id, out);
 }
 
@@ -91,7 +93,9 @@ export function addNotebookArtifactCommands(notebooklm: Command): void {
     .action(async (_: object, command: Command) => {
       const run = new Invocation(command);
       const notebook = linkedTo(await run.projectId());
-      const items = await allPages((paging) => run.client.call('listNotebookArtifacts', { ...notebook, ...paging }));
+      const items = await allPages((paging) =>
+        run.client.call(notebookRoutes.listNotebookArtifacts, { ...notebook, ...paging }),
+      );
       const rows = items.map(({ id, type, status, title }) => [id, type, status, title]);
       run.show({ items, next_cursor: null }, table(rows) || 'The notebook has no artifacts.');
     });
@@ -106,7 +110,7 @@ export function addNotebookArtifactCommands(notebooklm: Command): void {
       const run = new Invocation(command);
       const { client } = run;
       const request = { ...linkedTo(await run.projectId()), artifactId, fileFormat, timeoutSeconds: 0 };
-      const started = await client.call('downloadNotebookArtifact', request);
+      const started = await client.call(notebookRoutes.downloadNotebookArtifact, request);
       await deliver(run, await keptId(client, started, (job) => finishJob(client, job)), out);
     });
 }

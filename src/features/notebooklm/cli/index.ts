@@ -1,12 +1,16 @@
 import type { Command } from 'commander';
+import type { CliFeature } from '../../../cli/feature';
 import { Invocation } from '../../../cli/invocation';
 import { finishJob } from '../../../cli/job-progress';
 import { table } from '../../../cli/terminal';
 import { allPages } from '../../../client/client';
 import { importAsText } from '../../../protocol/notes/import-result';
 import type { LinkEdit, NotebookStatus } from '../protocol/notebooklm';
+import { notebookRoutes } from '../protocol/routes';
+import { notebookSettings } from '../protocol/settings';
 import { linkAsText, pushAsText } from '../protocol/text';
 import { addNotebookArtifactCommands } from './artifacts';
+import { notebookCheck } from './check';
 import { addNotebookSourceCommands } from './sources';
 
 interface LinkOptions {
@@ -32,8 +36,8 @@ async function editLink(command: Command, edit: Omit<LinkEdit, 'id'>): Promise<v
   const id = await run.projectId();
   const isChange = Object.values(edit).some((value) => value !== undefined);
   const link = await (isChange
-    ? run.client.call('editNotebookLink', { id, ...edit })
-    : run.client.call('readNotebookLink', { id }));
+    ? run.client.call(notebookRoutes.editNotebookLink, { id, ...edit })
+    : run.client.call(notebookRoutes.readNotebookLink, { id }));
   run.show(link, linkAsText(link));
 }
 
@@ -43,7 +47,7 @@ function addAccountCommands(notebooklm: Command): void {
     .description('show the program and its profiles, without contacting Google')
     .action(async (_: object, command: Command) => {
       const run = new Invocation(command);
-      const status = await run.client.call('notebookStatus', {});
+      const status = await run.client.call(notebookRoutes.notebookStatus, {});
       run.show(status, statusAsText(status));
     });
 
@@ -54,7 +58,7 @@ function addAccountCommands(notebooklm: Command): void {
     .action(async ({ profile }: LinkOptions, command: Command) => {
       const run = new Invocation(command);
       const items = await allPages((paging) =>
-        run.client.call('listNotebooks', { provider: 'notebooklm', profile, ...paging }),
+        run.client.call(notebookRoutes.listNotebooks, { provider: 'notebooklm', profile, ...paging }),
       );
       const rows = items.map(({ id, title, projectId }) => [id, title, projectId ? `linked to ${projectId}` : '']);
       run.show({ items, next_cursor: null }, table(rows) || 'The account has no notebooks.');
@@ -69,13 +73,13 @@ function addAccountCommands(notebooklm: Command): void {
       const run = new Invocation(command);
       const project = await run.project();
       const title = words.join(' ') || project.title;
-      const made = await run.client.call('createNotebook', {
+      const made = await run.client.call(notebookRoutes.createNotebook, {
         title,
         provider: 'notebooklm',
         projectId: project.id,
         profile,
       });
-      run.show(made, linkAsText(await run.client.call('readNotebookLink', { id: project.id })));
+      run.show(made, linkAsText(await run.client.call(notebookRoutes.readNotebookLink, { id: project.id })));
     });
 }
 
@@ -105,7 +109,7 @@ function addLinkCommands(notebooklm: Command): void {
       const run = new Invocation(command);
       const result = await finishJob(
         run.client,
-        await run.client.call('pushToNotebook', { id: await run.projectId() }),
+        await run.client.call(notebookRoutes.pushToNotebook, { id: await run.projectId() }),
       );
       run.show(result, pushAsText(result));
     });
@@ -117,13 +121,13 @@ function addLinkCommands(notebooklm: Command): void {
       const run = new Invocation(command);
       const result = await finishJob(
         run.client,
-        await run.client.call('pullFromNotebook', { id: await run.projectId() }),
+        await run.client.call(notebookRoutes.pullFromNotebook, { id: await run.projectId() }),
       );
       run.show(result, importAsText(result));
     });
 }
 
-export function addNotebookCommands(program: Command): void {
+function addNotebookCommands(program: Command): void {
   const notebooklm = program
     .command('notebooklm')
     .summary('link the project to a NotebookLM notebook, and work with it')
@@ -135,3 +139,9 @@ export function addNotebookCommands(program: Command): void {
   addNotebookSourceCommands(notebooklm);
   addNotebookArtifactCommands(notebooklm);
 }
+
+export const notebooklm: CliFeature = {
+  addCommands: addNotebookCommands,
+  settings: notebookSettings,
+  checks: [notebookCheck],
+};

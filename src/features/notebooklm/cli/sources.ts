@@ -8,6 +8,7 @@ import { limits } from '../../../protocol/api/limits';
 import { isWebAddress } from '../../../protocol/notes/source-formats';
 import { fileToUpload, linkedTo } from '../client/notebooklm';
 import type { NewSource } from '../protocol/notebooklm';
+import { notebookRoutes } from '../protocol/routes';
 import { notebookAnswerAsText, researchAsText } from '../protocol/text';
 
 interface Options {
@@ -33,7 +34,9 @@ export function addNotebookSourceCommands(notebooklm: Command): void {
     .action(async (_: object, command: Command) => {
       const run = new Invocation(command);
       const query = { id: await run.projectId(), provider: 'notebooklm' } as const;
-      const items = await allPages((paging) => run.client.call('listNotebookSources', { ...query, ...paging }));
+      const items = await allPages((paging) =>
+        run.client.call(notebookRoutes.listNotebookSources, { ...query, ...paging }),
+      );
       const rows = items.map(({ id, status, title }) => [id, status, title]);
       run.show({ items, next_cursor: null }, table(rows) || 'The notebook has no sources.');
     });
@@ -46,7 +49,7 @@ export function addNotebookSourceCommands(notebooklm: Command): void {
     .action(async (given: string, { title }: Options, command: Command) => {
       const run = new Invocation(command);
       const source = await sourceFrom(given);
-      const added = await run.client.call('addNotebookSource', {
+      const added = await run.client.call(notebookRoutes.addNotebookSource, {
         ...linkedTo(await run.projectId()),
         ...source,
         title,
@@ -63,7 +66,10 @@ export function addNotebookSourceCommands(notebooklm: Command): void {
     .action(async (words: string[], { conversation, source }: Options, command: Command) => {
       const run = new Invocation(command);
       const question = { question: words.join(' '), conversationId: conversation, sourceIds: source };
-      const answer = await run.client.call('askNotebook', { ...linkedTo(await run.projectId()), ...question });
+      const answer = await run.client.call(notebookRoutes.askNotebook, {
+        ...linkedTo(await run.projectId()),
+        ...question,
+      });
       run.show(answer, notebookAnswerAsText(answer));
     });
 
@@ -77,7 +83,7 @@ export function addNotebookSourceCommands(notebooklm: Command): void {
     .action(async (words: string[], options: Options, command: Command) => {
       const run = new Invocation(command);
       const notebook = linkedTo(await run.projectId());
-      const task = await run.client.call('startNotebookResearch', {
+      const task = await run.client.call(notebookRoutes.startNotebookResearch, {
         ...notebook,
         query: words.join(' '),
         source: options.drive ? 'drive' : 'web',
@@ -85,7 +91,7 @@ export function addNotebookSourceCommands(notebooklm: Command): void {
         importAll: options.import,
       });
       await finishJob(run.client, task);
-      const state = await run.client.call('readNotebookResearch', { ...notebook, taskId: task.taskId });
+      const state = await run.client.call(notebookRoutes.readNotebookResearch, { ...notebook, taskId: task.taskId });
       run.show(state, researchAsText(state));
     });
 }

@@ -4,6 +4,7 @@ import { withJob } from '../../../extension/jobs/with-job';
 import { inert } from '../../../extension/labels';
 import { keptId, linkedTo } from '../client/notebooklm';
 import { factsOfKind, isNotebookKind, type NotebookKind, notebookKindNames } from '../protocol/kinds';
+import { notebookRoutes } from '../protocol/routes';
 import { enter, patiently, pick, type Target, tell } from './target';
 
 async function chooseOptions(kind: NotebookKind): Promise<Record<string, string> | undefined> {
@@ -23,14 +24,19 @@ export async function generate({ client, link }: Target): Promise<void> {
   if (!options) return;
   const instructions = await enter('Instructions', 'What to dwell on, or for whom. It may stay empty.');
   if (instructions === undefined) return;
-  const task = await client.call('generateInNotebook', { ...linkedTo(link.projectId), type, options, instructions });
+  const task = await client.call(notebookRoutes.generateInNotebook, {
+    ...linkedTo(link.projectId),
+    type,
+    options,
+    instructions,
+  });
   await commands.executeCommand('holdover.openArtifact', (await withJob(client, task)).id);
 }
 
 export async function download({ client, link }: Target): Promise<void> {
   const notebook = linkedTo(link.projectId);
   const all = await patiently('Reading the notebook', (options) =>
-    allPages((paging) => client.call('listNotebookArtifacts', { ...notebook, ...paging }, options)),
+    allPages((paging) => client.call(notebookRoutes.listNotebookArtifacts, { ...notebook, ...paging }, options)),
   );
   const choices = all.flatMap(({ id, title, type, status }) => {
     if (status === 'failed' || !isNotebookKind(type)) return [];
@@ -41,7 +47,11 @@ export async function download({ client, link }: Target): Promise<void> {
   const choice = await pick('Download which one?', choices);
   if (!choice) return;
   const started = await patiently('Asking NotebookLM', (options) =>
-    client.call('downloadNotebookArtifact', { ...notebook, artifactId: choice.id, timeoutSeconds: 0 }, options),
+    client.call(
+      notebookRoutes.downloadNotebookArtifact,
+      { ...notebook, artifactId: choice.id, timeoutSeconds: 0 },
+      options,
+    ),
   );
   await commands.executeCommand('holdover.openArtifact', await keptId(client, started, (job) => withJob(client, job)));
 }

@@ -5,6 +5,7 @@ import { documentUri } from '../../../extension/documents/addresses';
 import { quoted } from '../../../extension/labels';
 import type { ProjectPicker } from '../../../extension/projects/project-picker';
 import type { WindowProjects } from '../../../extension/projects/window-projects';
+import { notebookRoutes } from '../protocol/routes';
 import { chooseNotebook } from './linking';
 import { menuFor } from './menu';
 import { pick, type Target } from './target';
@@ -23,7 +24,7 @@ async function openMenu({ projects, picker, log }: Parts, show: Target['show']):
   if (!project) return;
   const client = projects.clientFor(project);
   const readTarget = async (): Promise<Target> => {
-    const link = await client.call('readNotebookLink', { id: project.id });
+    const link = await client.call(notebookRoutes.readNotebookLink, { id: project.id });
     return { client, link, log, show, projectTitle: project.title };
   };
   let target = await readTarget();

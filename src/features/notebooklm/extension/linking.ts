@@ -5,12 +5,13 @@ import { inert, quoted } from '../../../extension/labels';
 import { HoldoverError } from '../../../protocol/api/errors';
 import { importAsText } from '../../../protocol/notes/import-result';
 import type { LinkEdit } from '../protocol/notebooklm';
+import { notebookRoutes } from '../protocol/routes';
 import { pushAsText } from '../protocol/text';
 import { patiently, pick, type Target, tell } from './target';
 
 async function chooseProfile({ client }: Target): Promise<{ profile?: string } | undefined> {
   const { problem, profiles } = await patiently('Looking for notebooklm', (options) =>
-    client.call('notebookStatus', {}, options),
+    client.call(notebookRoutes.notebookStatus, {}, options),
   );
   if (problem) throw new HoldoverError('unavailable', problem);
   const choices = profiles
@@ -27,7 +28,9 @@ export async function chooseNotebook(target: Target): Promise<boolean> {
   if (!account) return false;
   const { profile } = account;
   const notebooks = await patiently('Listing your notebooks', (options) =>
-    allPages((paging) => client.call('listNotebooks', { provider: 'notebooklm', profile, ...paging }, options)),
+    allPages((paging) =>
+      client.call(notebookRoutes.listNotebooks, { provider: 'notebooklm', profile, ...paging }, options),
+    ),
   );
   const free = notebooks.filter((notebook) => (notebook.projectId ?? projectId) === projectId);
   const choice = await pick(`Link ${quoted(title)} to which notebook?`, [
@@ -37,25 +40,27 @@ export async function chooseNotebook(target: Target): Promise<boolean> {
   if (!choice) return false;
   await patiently<object>('Linking', (options) =>
     choice.id
-      ? client.call('editNotebookLink', { id: projectId, notebookId: choice.id, profile }, options)
-      : client.call('createNotebook', { title, provider: 'notebooklm', projectId, profile }, options),
+      ? client.call(notebookRoutes.editNotebookLink, { id: projectId, notebookId: choice.id, profile }, options)
+      : client.call(notebookRoutes.createNotebook, { title, provider: 'notebooklm', projectId, profile }, options),
   );
   return true;
 }
 
 export async function changeLink({ client, link }: Target, edit: Omit<LinkEdit, 'id'>, outcome: string): Promise<void> {
-  await client.call('editNotebookLink', { id: link.projectId, ...edit });
+  await client.call(notebookRoutes.editNotebookLink, { id: link.projectId, ...edit });
   tell(outcome);
 }
 
 export async function push({ client, link }: Target): Promise<void> {
   tell(
-    `Checkpoints: ${pushAsText(await withJob(client, await client.call('pushToNotebook', { id: link.projectId })))}.`,
+    `Checkpoints: ${pushAsText(await withJob(client, await client.call(notebookRoutes.pushToNotebook, { id: link.projectId })))}.`,
   );
 }
 
 export async function pull({ client, link, log }: Target): Promise<void> {
-  const report = importAsText(await withJob(client, await client.call('pullFromNotebook', { id: link.projectId })));
+  const report = importAsText(
+    await withJob(client, await client.call(notebookRoutes.pullFromNotebook, { id: link.projectId })),
+  );
   const [counts, ...remarks] = report.split('\n');
   log.info(report);
   void window

@@ -4,6 +4,7 @@ import { withJob } from '../../../extension/jobs/with-job';
 import { counted, quoted } from '../../../extension/labels';
 import { fileToUpload, linkedTo } from '../client/notebooklm';
 import type { NewSource } from '../protocol/notebooklm';
+import { notebookRoutes } from '../protocol/routes';
 import { notebookAnswerAsText, researchAsText } from '../protocol/text';
 import { enter, patiently, pick, type Target, tell } from './target';
 
@@ -17,7 +18,7 @@ export async function ask({ client, link, show }: Target): Promise<void> {
   const question = await enter('Ask NotebookLM', "It goes on with the notebook's conversation.");
   if (!question) return;
   const answer = await patiently('Asking NotebookLM', (options) =>
-    client.call('askNotebook', { ...linkedTo(link.projectId), question }, options),
+    client.call(notebookRoutes.askNotebook, { ...linkedTo(link.projectId), question }, options),
   );
   await show(question, `# ${question}\n\n${notebookAnswerAsText(answer)}\n`);
 }
@@ -25,7 +26,7 @@ export async function ask({ client, link, show }: Target): Promise<void> {
 export async function listSources({ client, link, show }: Target): Promise<void> {
   const query = { id: link.projectId, provider: 'notebooklm' } as const;
   const sources = await patiently('Reading the notebook', (options) =>
-    allPages((paging) => client.call('listNotebookSources', { ...query, ...paging }, options)),
+    allPages((paging) => client.call(notebookRoutes.listNotebookSources, { ...query, ...paging }, options)),
   );
   const lines = sources.map(
     ({ title, url, status }) => `- ${[title, url, status !== 'ready' && status].filter(Boolean).join(', ')}\n`,
@@ -35,7 +36,7 @@ export async function listSources({ client, link, show }: Target): Promise<void>
 
 async function add({ client, link }: Target, given: Pick<NewSource, 'url' | 'file'>): Promise<void> {
   const { source } = await patiently('Adding the source', (options) =>
-    client.call('addNotebookSource', { ...linkedTo(link.projectId), ...given }, options),
+    client.call(notebookRoutes.addNotebookSource, { ...linkedTo(link.projectId), ...given }, options),
   );
   tell(`Added ${quoted(source?.title ?? '')} to the notebook.`);
 }
@@ -55,7 +56,7 @@ export async function research({ client, link, show }: Target): Promise<void> {
   const where = query && (await pick('Search where?', [...searches]));
   if (!where) return;
   const notebook = linkedTo(link.projectId);
-  const task = await client.call('startNotebookResearch', {
+  const task = await client.call(notebookRoutes.startNotebookResearch, {
     ...notebook,
     query,
     source: where.source,
@@ -63,7 +64,7 @@ export async function research({ client, link, show }: Target): Promise<void> {
   });
   await withJob(client, task);
   const run = { ...notebook, taskId: task.taskId };
-  const found = await client.call('readNotebookResearch', run);
+  const found = await client.call(notebookRoutes.readNotebookResearch, run);
   if (!found.sources.length && !found.report) return tell('NotebookLM found nothing.');
   await show(query, `# ${query}\n\n${researchAsText(found)}\n`);
   if (
@@ -74,7 +75,7 @@ export async function research({ client, link, show }: Target): Promise<void> {
   )
     return;
   const { imported } = await patiently('Adding the sources', (options) =>
-    client.call('awaitNotebookResearch', { ...run, importAll: true }, options),
+    client.call(notebookRoutes.awaitNotebookResearch, { ...run, importAll: true }, options),
   );
   tell(`Added ${counted(imported, 'source')} to the notebook.`);
 }

@@ -1,5 +1,6 @@
 import { type LogOutputChannel, type QuickPickItem, window } from 'vscode';
-import type { CallOptions, Client } from '../../../client/client';
+import type { Client } from '../../../client/client';
+import type { CallOptions } from '../../../client/route-caller';
 import { inert } from '../../../extension/labels';
 import { withLongWork } from '../../../extension/long-work';
 import type { NotebookLink } from '../protocol/notebooklm';

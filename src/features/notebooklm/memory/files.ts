@@ -1,4 +1,4 @@
-import { csvOf } from '../../studio/memory/formats/csv';
+import { csvOf } from '../../shared/memory/csv';
 import type { NotebookFileFormat, NotebookKind } from '../protocol/kinds';
 
 export interface KeptFile {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { saveArtifact } from '../../studio/memory/artifacts';
-import type { Artifact } from '../../studio/protocol/artifact';
+import { saveArtifact } from '../../shared/memory/artifacts';
+import type { Artifact } from '../../shared/protocol/artifact';
 import type { NotebookFileFormat, NotebookKind } from '../protocol/kinds';
 import { type ArtifactOrder, hasFault } from './account';
 import { fileToKeep } from './files';

@@ -1,9 +1,10 @@
-import type { Role } from '../../../memory/memory';
 import type { Shelf } from '../../../memory/ports/shelf';
 import type { ProjectRecord, Records } from '../../../memory/ports/store';
 import { requireProject } from '../../../memory/projects/projects';
+import type { Role } from '../../../memory/values/role';
 import { HoldoverError } from '../../../protocol/api/errors';
 import type { NotebookChoice, NotebookLink } from '../protocol/notebooklm';
+import { notebookLink } from '../protocol/notebooklm';
 
 export type Link = NotebookLink & { notebookId: string };
 
@@ -13,7 +14,7 @@ export interface Place {
   link?: Link;
 }
 
-export const linkShelf = (records: Records): Shelf<NotebookLink> => records.shelf('notebooklm-links');
+export const linkShelf = (records: Records): Shelf<NotebookLink> => records.shelf('notebooklm-links', notebookLink);
 
 /** A project shows its own id as `notebook_id` when it has no other, and clients may send that back. */
 export const linkedIdOf = ({ id, notebook_id }: ProjectRecord): string | null =>

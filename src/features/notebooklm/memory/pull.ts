@@ -1,4 +1,5 @@
-import { importSources, type Source } from '../../../memory/notes/importing';
+import { importSources } from '../../../memory/notes/importing';
+import type { Source } from '../../../memory/ports/source-reader';
 import { clip } from '../../../memory/text/clip';
 import { limits } from '../../../protocol/api/limits';
 import type { ImportResult } from '../../../protocol/notes/import';

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { queueJob } from '../../../memory/jobs/jobs';
 import type { Memory } from '../../../memory/memory';
 import type { Shelf } from '../../../memory/ports/shelf';
@@ -13,12 +14,11 @@ export interface PushInput {
 }
 
 /** The job that is pushing a project, and the one that will push what has changed since that began. */
-interface Turns {
-  current?: string;
-  next?: string;
-}
+const pushTurns = z.object({ current: z.string().optional(), next: z.string().optional() });
 
-const turnShelf = (records: Records): Shelf<Turns> => records.shelf('notebooklm-push-turns');
+type Turns = z.infer<typeof pushTurns>;
+
+const turnShelf = (records: Records): Shelf<Turns> => records.shelf('notebooklm-push-turns', pushTurns);
 const turnsOf = async (records: Records, id: string): Promise<Turns> => (await turnShelf(records).get(id))?.value ?? {};
 
 /** Queues a push in the transaction that changed a checkpoint's note, if the user chose pushing and none is waiting. */

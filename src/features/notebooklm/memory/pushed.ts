@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { z } from 'zod';
 import type { Shelf } from '../../../memory/ports/shelf';
 import type { Records } from '../../../memory/ports/store';
 import { clip } from '../../../memory/text/clip';
@@ -7,16 +8,18 @@ import type { Note } from '../../../protocol/notes/note';
 import type { Link } from './links';
 
 /** Written before an upload, so that the source is known as ours even if the reply is lost. It holds none of the note's words. */
-export interface Pushed {
-  notebookId: string;
-  mark: string;
+const pushedSource = z.object({
+  notebookId: z.string(),
+  mark: z.string(),
   /** Null until NotebookLM is known to have it. */
-  sourceId: string | null;
-}
+  sourceId: z.string().nullable(),
+});
+
+export type Pushed = z.infer<typeof pushedSource>;
 
 const markAtEnd = /\s*\[holdover ([\da-f]{12})\]$/;
 
-export const pushedShelf = (records: Records): Shelf<Pushed> => records.shelf('notebooklm-pushed');
+export const pushedShelf = (records: Records): Shelf<Pushed> => records.shelf('notebooklm-pushed', pushedSource);
 export const markIn = (title: string): string | undefined => markAtEnd.exec(title)?.[1];
 export const withoutMark = (title: string): string => title.replace(markAtEnd, '');
 

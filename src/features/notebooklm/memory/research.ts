@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Shelf } from '../../../memory/ports/shelf';
 import type { Records } from '../../../memory/ports/store';
 import type { ResearchState } from '../protocol/work';
@@ -18,8 +19,11 @@ export interface ResearchProgress {
   runId?: string;
 }
 
-/** By run. `imported` is null while an import that was begun is unconfirmed. */
-const importShelf = (records: Records): Shelf<{ imported: number | null }> => records.shelf('notebooklm-imports');
+/** `imported` is null while an import that was begun is unconfirmed. */
+const runImport = z.object({ imported: z.number().nullable() });
+
+const importShelf = (records: Records): Shelf<z.infer<typeof runImport>> =>
+  records.shelf('notebooklm-imports', runImport);
 
 export async function importedBy(records: Records, { runId }: RemoteResearch): Promise<number> {
   return (await importShelf(records).get(runId))?.value.imported ?? 0;

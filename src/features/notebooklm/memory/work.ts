@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Memory, Role } from '../../../memory/memory';
+import type { Memory } from '../../../memory/memory';
+import type { Role } from '../../../memory/values/role';
 import { hasFault, type RemoteNotebook } from './account';
 import type { Link } from './links';
 

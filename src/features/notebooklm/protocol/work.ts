@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { filled, id, paging, text } from '../../../protocol/api/fields';
 import { limits } from '../../../protocol/api/limits';
 import { type Job, job } from '../../../protocol/jobs/job';
-import { spelledKind } from '../../studio/protocol/artifact';
-import { researchMode } from '../../web/protocol/web';
+import { spelledKind } from '../../shared/protocol/artifact';
+import { researchMode } from '../../shared/protocol/research-mode';
 import { notebookFileFormats } from './kinds';
 import { notebookChoice, provider, webAddress } from './notebooklm';
 

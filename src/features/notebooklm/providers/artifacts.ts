@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { maxArtifactBytes } from '../../studio/protocol/artifact-kinds';
+import { maxArtifactBytes } from '../../shared/protocol/artifact-kinds';
 import { type ArtifactOrder, NotebookError, type RemoteNotebook } from '../memory/account';
 import { factsOfKind, type NotebookKind } from '../protocol/kinds';
 import { checkedId, option, sourceOptions } from './arguments';

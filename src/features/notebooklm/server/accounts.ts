@@ -5,12 +5,13 @@ import type { OpenAccount, RemoteNotebook } from '../memory/account';
 import { knownNotebooks } from '../memory/linking';
 import { type Link, type Place, placeOf, requireLink } from '../memory/links';
 import type { Notebook, NotebookChoice, NotebookList, NotebookQuery, NotebookStatus } from '../protocol/notebooklm';
+import { notebookSettings } from '../protocol/settings';
 import { openAccount, programStatus, type Session } from '../providers';
 
 type Reach = Pick<Call, 'settings' | 'signal'>;
 
 function sessionFor({ settings, signal }: Reach, profile: string | null): Session {
-  return { command: settings.get('notebooklm_command'), env: settings.env, profile, signal };
+  return { command: settings.get(notebookSettings.notebooklm_command), env: settings.env, profile, signal };
 }
 
 export function notebookAt(reach: Reach, { notebookId, profile }: Link): RemoteNotebook {

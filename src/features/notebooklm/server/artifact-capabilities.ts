@@ -4,9 +4,10 @@ import { resultOf } from '../../../protocol/jobs/job-state';
 import { asData } from '../../../server/calls/agent-text';
 import { type Capability, define } from '../../../server/calls/capability';
 import { download } from '../../../server/http/download';
-import { artifactFile } from '../../studio/memory/artifacts';
-import { artifact } from '../../studio/protocol/artifact';
+import { artifactFile } from '../../shared/memory/artifacts';
+import { artifact } from '../../shared/protocol/artifact';
 import { notebookKindNames } from '../protocol/kinds';
+import { notebookRoutes } from '../protocol/routes';
 import {
   artifactDownload,
   artifactFileQuery,
@@ -33,7 +34,7 @@ const toolSeconds = 30;
 const keptAs = (id: string, name: string): string => `Kept as ${name}. \`holdover studio save ${id}\` writes the file.`;
 
 export const notebookArtifactCapabilities: Capability[] = [
-  define('generateInNotebook', {
+  define(notebookRoutes.generateInNotebook, {
     summary: "Start making an artifact from a notebook's sources. The job ends once Holdover has the file.",
     role: 'agent',
     input: generation,
@@ -54,7 +55,7 @@ export const notebookArtifactCapabilities: Capability[] = [
       toText: (job) => keptAs(resultOf(job).id, resultOf(job).file_name),
     },
   }),
-  define('listNotebookArtifacts', {
+  define(notebookRoutes.listNotebookArtifacts, {
     summary: "List a notebook's artifacts.",
     role: 'agent',
     input: artifactListQuery,
@@ -77,21 +78,21 @@ export const notebookArtifactCapabilities: Capability[] = [
           : 'The notebook has no artifacts.',
     },
   }),
-  define('readNotebookArtifact', {
+  define(notebookRoutes.readNotebookArtifact, {
     summary: 'Tell how an artifact stands.',
     role: 'agent',
     input: artifactReference,
     output: notebookArtifact,
     handle: readNotebookArtifact,
   }),
-  define('awaitNotebookArtifact', {
+  define(notebookRoutes.awaitNotebookArtifact, {
     summary: 'Wait until an artifact is made, for at most `timeoutSeconds`.',
     role: 'agent',
     input: artifactWait,
     output: notebookArtifact,
     handle: awaitNotebookArtifact,
   }),
-  define('downloadNotebookArtifact', {
+  define(notebookRoutes.downloadNotebookArtifact, {
     summary: "Fetch an artifact's file from NotebookLM and keep it. `file.url` then serves it.",
     role: 'agent',
     input: artifactDownload,
@@ -109,7 +110,7 @@ export const notebookArtifactCapabilities: Capability[] = [
         file ? keptAs(file.id, file.name) : (error ?? `Still running. Call wait_for_job with id ${id}.`),
     },
   }),
-  define('notebookArtifactFile', {
+  define(notebookRoutes.notebookArtifactFile, {
     summary: 'Serve the file of an artifact that Holdover keeps.',
     role: 'agent',
     input: artifactFileQuery,

@@ -3,9 +3,9 @@ import { pageFrom } from '../../../memory/values/paging';
 import { HoldoverError } from '../../../protocol/api/errors';
 import type { Page } from '../../../protocol/api/fields';
 import type { Call } from '../../../server/calls/capability';
-import { findArtifact, listArtifacts, readArtifact } from '../../studio/memory/artifacts';
-import type { Artifact } from '../../studio/protocol/artifact';
-import { studioJob } from '../../studio/server/job';
+import { findArtifact, listArtifacts, readArtifact } from '../../shared/memory/artifacts';
+import type { Artifact } from '../../shared/protocol/artifact';
+import { offersOf } from '../../shared/server/offers';
 import { hasFault, type RemoteArtifact } from '../memory/account';
 import { storedIdOf } from '../memory/generating';
 import type { Link } from '../memory/links';
@@ -25,6 +25,8 @@ import { downloadJob, generateJob, outcomeOf, settled } from './jobs';
 /** What an id can stand for: a file that is kept, the job that makes one, or something that is only at Google. */
 type Found = { stored: Artifact } | { job: JobRecord } | { remote: RemoteArtifact; link: Link };
 
+const isAtGoogle = ({ kind }: JobRecord): boolean => kind === generateJob.name || kind === downloadJob.name;
+
 function fileOf({ id, file_name, size }: Artifact): NotebookArtifact['file'] {
   return { id, name: file_name, size, url: `${notebookRoutes.notebookArtifactFile.path}?artifactId=${id}` };
 }
@@ -38,7 +40,7 @@ function ofStored(stored: Artifact): NotebookArtifact {
 async function ofJob({ memory }: Call, job: JobRecord): Promise<NotebookArtifact> {
   if (job.result) return ofStored(await readArtifact(memory, (job.result as Artifact).id));
   const { id, title, created_at: createdAt } = job;
-  const provider = job.kind === studioJob.name ? 'local' : 'notebooklm';
+  const provider = isAtGoogle(job) ? 'notebooklm' : 'local';
   return { id, provider, type: (job.input as { kind: string }).kind, title, createdAt, file: null, ...outcomeOf(job) };
 }
 
@@ -57,7 +59,7 @@ async function find(call: Call, { id, notebookId, provider }: ArtifactReference)
   const stored = await findArtifact(store, id);
   if (stored) return { stored };
   const job = await store.jobs.get(id);
-  if (job && [studioJob, generateJob, downloadJob].some(({ name }) => name === job.kind)) return { job };
+  if (job && (isAtGoogle(job) || job.kind === offersOf(call).studio?.jobKind)) return { job };
   const link = notebookId && (await placeFor(call, { notebookId, provider })).link;
   const remote = link && (await notebookAt(call, link).artifacts()).find((artifact) => artifact.id === id);
   if (remote) return { remote, link };

@@ -1,9 +1,9 @@
 import { HoldoverError } from '../../../protocol/api/errors';
 import type { Job } from '../../../protocol/jobs/job';
 import type { Call } from '../../../server/calls/capability';
-import type { Artifact, StudioSubject } from '../../studio/protocol/artifact';
-import { isLocalKind, kindLabels } from '../../studio/protocol/artifact-kinds';
-import { startLocalArtifact } from '../../studio/server/job';
+import type { Artifact } from '../../shared/protocol/artifact';
+import { isLocalKind, kindLabels } from '../../shared/protocol/artifact-kinds';
+import { type ArtifactSubject, requireOffer } from '../../shared/server/offers';
 import { type Link, requireSay } from '../memory/links';
 import { formatFor, orderFor, type Wish } from '../memory/orders';
 import { factsOfKind } from '../protocol/kinds';
@@ -22,7 +22,7 @@ function startAt(call: Call, link: Link, wish: Wish): Promise<Job<Artifact>> {
 /** Studio's audio, video and infographics. They are made from the linked notebook's sources. */
 export async function startNotebookArtifact(
   call: Call,
-  { project_id, kind, topic, source_ids }: StudioSubject,
+  { project_id, kind, topic, source_ids }: ArtifactSubject,
 ): Promise<Job<Artifact>> {
   const link = await linkFor(call, project_id, kindLabels[kind]);
   if (!source_ids?.length) return startAt(call, link, { type: kind, instructions: topic, options: {} });
@@ -44,5 +44,10 @@ export async function startGeneration(request: Generation, call: Call): Promise<
   }
   if (language || fileFormat || revise || Object.keys(options).length)
     throw new HoldoverError('invalid_input', 'A local notebook takes no language, options, fileFormat or revise.');
-  return startLocalArtifact(call, { project_id: projectId, kind, topic: instructions, source_ids: sourceIds });
+  return requireOffer(call, 'studio').startArtifact(call, {
+    project_id: projectId,
+    kind,
+    topic: instructions,
+    source_ids: sourceIds,
+  });
 }

@@ -5,7 +5,7 @@ import { HoldoverError } from '../../../protocol/api/errors';
 import type { ImportResult } from '../../../protocol/notes/import';
 import type { Call } from '../../../server/calls/capability';
 import type { JobKind, JobRun } from '../../../server/jobs/kind';
-import type { Artifact } from '../../studio/protocol/artifact';
+import type { Artifact } from '../../shared/protocol/artifact';
 import type { ArtifactOrder } from '../memory/account';
 import { awaitArtifact, fetchArtifact, type Generating, generateArtifact, type Wanted } from '../memory/generating';
 import { type Link, readLink, requireLink } from '../memory/links';

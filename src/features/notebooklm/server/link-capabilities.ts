@@ -18,41 +18,42 @@ import {
   notebookQuery,
   notebookStatus,
 } from '../protocol/notebooklm';
+import { notebookRoutes } from '../protocol/routes';
 import { pushResult } from '../protocol/work';
 import { accountsFor, linkFor, listNotebooks, notebookStatusFor } from './accounts';
 import { pullJob, pushJob } from './jobs';
 import { atGoogle } from './tools';
 
 export const notebookLinkCapabilities: Capability[] = [
-  define('notebookStatus', {
+  define(notebookRoutes.notebookStatus, {
     summary: 'Tell whether the notebooklm program is installed and logged in. Google is not contacted.',
     role: 'admin',
     input: z.object({}),
     output: notebookStatus,
     handle: (_, call) => notebookStatusFor(call),
   }),
-  define('listNotebooks', {
+  define(notebookRoutes.listNotebooks, {
     summary: "List the projects' notebooks, and for an admin those of the Google account.",
     role: 'agent',
     input: notebookQuery,
     output: notebookList,
     handle: listNotebooks,
   }),
-  define('createNotebook', {
+  define(notebookRoutes.createNotebook, {
     summary: 'Create a local notebook, which is a project, or one in NotebookLM that a project is linked to.',
     role: 'reviewer',
     input: newNotebook,
     output: notebook,
     handle: (input, call) => createNotebook(call.memory, accountsFor(call), input),
   }),
-  define('readNotebookLink', {
+  define(notebookRoutes.readNotebookLink, {
     summary: 'Tell which NotebookLM notebook a project is linked to.',
     role: 'agent',
     input: byId,
     output: notebookLink,
     handle: ({ id }, { memory }) => readLink(memory.store, id),
   }),
-  define('editNotebookLink', {
+  define(notebookRoutes.editNotebookLink, {
     summary: 'Link a project to a NotebookLM notebook, unlink it, or change what is sent there.',
     role: 'admin',
     input: linkEdit,
@@ -63,7 +64,7 @@ export const notebookLinkCapabilities: Capability[] = [
       return link;
     },
   }),
-  define('pushToNotebook', {
+  define(notebookRoutes.pushToNotebook, {
     summary: "Bring the linked notebook in step with the project's approved checkpoints.",
     role: 'reviewer',
     input: byId,
@@ -73,7 +74,7 @@ export const notebookLinkCapabilities: Capability[] = [
       return call.jobs.start(pushJob, { project_id: id, title: push.title, input: { isAsked: true } }, call);
     },
   }),
-  define('pullFromNotebook', {
+  define(notebookRoutes.pullFromNotebook, {
     summary: "Copy the linked notebook's sources into memory. An agent's wait for review.",
     role: 'agent',
     input: byId,

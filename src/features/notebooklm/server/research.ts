@@ -4,10 +4,7 @@ import { limits } from '../../../protocol/api/limits';
 import type { Job } from '../../../protocol/jobs/job';
 import { resultOf } from '../../../protocol/jobs/job-state';
 import type { Call } from '../../../server/calls/capability';
-import { webDefaults } from '../../web/protocol/limits';
-import type { WebResearch } from '../../web/protocol/web';
-import { webResearchJob } from '../../web/server/jobs';
-import { startUrlImport, startWebResearch } from '../../web/server/start';
+import { offersOf, requireOffer, type WebFindings } from '../../shared/server/offers';
 import { type Place, requireSay } from '../memory/links';
 import { importedBy, importFindings, type RemoteResearch } from '../memory/research';
 import type { NotebookResearch, ResearchState, ResearchStatusQuery, ResearchWait } from '../protocol/work';
@@ -25,11 +22,7 @@ export async function startResearch(request: NotebookResearch, call: Call): Prom
   const { projectId: project_id, link } = await placeFor(call, request);
   if (!link) {
     if (source === 'drive') refuse('Only a NotebookLM notebook can search Drive.');
-    const limit = webDefaults.findings;
-    return startWebResearch(
-      { project_id, question: query, mode, from: url, limit, import_best: importAll ? limit : 0 },
-      call,
-    );
+    return requireOffer(call, 'web').startResearch(call, { project_id, question: query, mode, from: url, importAll });
   }
   if (url) refuse('NotebookLM searches by itself, so it takes no url.');
   if (source === 'drive' && mode === 'deep') refuse('Deep research searches the web only.');
@@ -38,17 +31,13 @@ export async function startResearch(request: NotebookResearch, call: Call): Prom
   return call.jobs.start(researchJob, { project_id, title: `NotebookLM research: ${query}`, input }, call);
 }
 
-async function findResearch(
-  { memory }: Call,
-  { projectId, link }: Place,
-  taskId?: string,
-): Promise<JobRecord | undefined> {
-  const { jobs } = memory.store;
+async function findResearch(call: Call, { projectId, link }: Place, taskId?: string): Promise<JobRecord | undefined> {
+  const { jobs } = call.memory.store;
   const isMeant = ({ project_id, kind, input }: JobRecord): boolean =>
     project_id === projectId &&
     (link
       ? kind === researchJob.name && (input as OnNotebook).notebookId === link.notebookId
-      : kind === webResearchJob.name);
+      : kind === offersOf(call).web?.researchJobKind);
   if (!taskId) return (await jobs.list({ project_id: projectId, limit: limits.page })).items.find(isMeant);
   const job = await jobs.get(taskId);
   if (job && isMeant(job)) return job;
@@ -63,7 +52,7 @@ async function stateOf({ memory: { store } }: Call, job: JobRecord): Promise<Res
     const found = job.result as object as RemoteResearch;
     return { ...state, sources: found.sources, report: found.report, imported: await importedBy(store, found) };
   }
-  const { findings } = job.result as WebResearch;
+  const { findings } = job.result as object as WebFindings;
   const fresh = findings.filter(({ in_memory }) => !in_memory).map(({ url }) => url);
   const imported = (await store.notes.imported(job.project_id, fresh)).length;
   const pending = (await store.checkpoints.pendingImports(job.project_id, fresh)).length;
@@ -80,9 +69,10 @@ async function importAllOf(call: Call, { projectId, link }: Place, result: objec
     await importFindings({ ...call, link, notebook: notebookAt(call, link) }, result as RemoteResearch);
     return;
   }
-  const urls = (result as WebResearch).findings.filter(({ good_match }) => good_match).map(({ url }) => url);
+  const urls = (result as WebFindings).findings.filter(({ good_match }) => good_match).map(({ url }) => url);
   if (urls.length === 0) return;
-  const job = await settled(call, await startUrlImport({ project_id: projectId, urls }, call), seconds);
+  const started = await requireOffer(call, 'web').startImport(call, { project_id: projectId, urls });
+  const job = await settled(call, started, seconds);
   if (job.status === 'failed') resultOf(job);
 }
 

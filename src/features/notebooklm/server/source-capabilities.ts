@@ -5,7 +5,8 @@ import { limits } from '../../../protocol/api/limits';
 import type { Job } from '../../../protocol/jobs/job';
 import { askRequest } from '../../../protocol/recall/answer';
 import { asData } from '../../../server/calls/agent-text';
-import { type Capability, define, parseInput } from '../../../server/calls/capability';
+import { type Capability, define } from '../../../server/calls/capability';
+import { parseInput } from '../../../server/calls/invoke';
 import { askingFor } from '../../../server/calls/writers';
 import { askRemote, asNotebookAnswer } from '../memory/ask';
 import {
@@ -17,6 +18,7 @@ import {
   sourceQuery,
   webAddress,
 } from '../protocol/notebooklm';
+import { notebookRoutes } from '../protocol/routes';
 import { notebookAnswerAsText, researchAsText } from '../protocol/text';
 import {
   asTask,
@@ -33,7 +35,7 @@ import { addSource, listSources } from './sources';
 import { atGoogle, inLinkedNotebook } from './tools';
 
 export const notebookSourceCapabilities: Capability[] = [
-  define('listNotebookSources', {
+  define(notebookRoutes.listNotebookSources, {
     summary: "List a notebook's sources.",
     role: 'agent',
     input: sourceQuery,
@@ -53,7 +55,7 @@ export const notebookSourceCapabilities: Capability[] = [
           : 'The notebook has no sources.',
     },
   }),
-  define('addNotebookSource', {
+  define(notebookRoutes.addNotebookSource, {
     summary: "Add a URL, a text or a file to a notebook. In a local one, an agent's waits for review.",
     role: 'agent',
     input: newSource,
@@ -71,7 +73,7 @@ export const notebookSourceCapabilities: Capability[] = [
       toText: ({ source }) => `Added as source ${source?.id}.`,
     },
   }),
-  define('askNotebook', {
+  define(notebookRoutes.askNotebook, {
     summary: 'Ask a notebook, with citations.',
     role: 'agent',
     input: notebookQuestion,
@@ -102,7 +104,7 @@ export const notebookSourceCapabilities: Capability[] = [
         `${asData(notebookAnswerAsText(answer), 'NotebookLM')}\nconversationId: ${answer.conversationId}`,
     },
   }),
-  define('startNotebookResearch', {
+  define(notebookRoutes.startNotebookResearch, {
     summary: 'Start researching the web, or with NotebookLM also Drive.',
     role: 'agent',
     input: notebookResearch,
@@ -121,14 +123,14 @@ export const notebookSourceCapabilities: Capability[] = [
       toText: ({ result }) => asData(researchAsText(result as ResearchState), 'NotebookLM'),
     },
   }),
-  define('readNotebookResearch', {
+  define(notebookRoutes.readNotebookResearch, {
     summary: "Tell how a notebook's research stands.",
     role: 'agent',
     input: researchStatusQuery,
     output: researchState,
     handle: readResearch,
   }),
-  define('awaitNotebookResearch', {
+  define(notebookRoutes.awaitNotebookResearch, {
     summary: "Wait for a notebook's research, and import what it found if `importAll` is set.",
     role: 'agent',
     input: researchWait,

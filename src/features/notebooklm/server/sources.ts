@@ -10,8 +10,8 @@ import type { Note } from '../../../protocol/notes/note';
 import { isWebAddress } from '../../../protocol/notes/source-formats';
 import type { Call } from '../../../server/calls/capability';
 import { importFiles } from '../../../server/calls/import-files';
-import { requireAddress } from '../../web/memory/address';
-import { startUrlImport } from '../../web/server/start';
+import { requireAddress } from '../../shared/memory/address';
+import { requireOffer } from '../../shared/server/offers';
 import type { Upload } from '../memory/account';
 import { type Link, requireSay } from '../memory/links';
 import type { AddedSource, NewSource, NotebookSource, SourceQuery } from '../protocol/notebooklm';
@@ -76,7 +76,11 @@ async function addLocally(call: Call, project_id: string, upload: Upload): Promi
     const detached = { ...call, memory: { ...memory, worktreeRoot: undefined } };
     return outcome(upload.name, await importFiles({ project_id, files }, detached));
   }
-  const started = await startUrlImport({ project_id, urls: [upload.url], title: upload.title }, call);
+  const started = await requireOffer(call, 'web').startImport(call, {
+    project_id,
+    urls: [upload.url],
+    title: upload.title,
+  });
   const job = await settled(call, started, fetchSeconds);
   if (!isOver(job)) return { status: 'in_progress', source: null, taskId: job.id };
   return outcome(upload.url, resultOf(job as Job<unknown> as Job<ImportResult>));

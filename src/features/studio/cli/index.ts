@@ -1,12 +1,15 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import type { CliFeature } from '../../../cli/feature';
 import { Invocation } from '../../../cli/invocation';
 import { finishJob } from '../../../cli/job-progress';
 import { table, warn } from '../../../cli/terminal';
 import { allPages } from '../../../client/client';
 import { modelFromEnvironment } from '../../../protocol/models/model-environment';
-import type { ArtifactDetail } from '../protocol/artifact';
-import { type ArtifactKind, artifactKinds, kindNamed } from '../protocol/artifact-kinds';
-import { saveArtifactFile } from './artifact-file';
+import { saveArtifactFile } from '../../shared/cli/artifact-file';
+import type { ArtifactDetail } from '../../shared/protocol/artifact';
+import { type ArtifactKind, artifactKinds, kindNamed } from '../../shared/protocol/artifact-kinds';
+import { artifactRoutes } from '../../shared/protocol/routes';
+import { studioRoutes } from '../protocol/routes';
 
 interface Options {
   out?: string;
@@ -33,7 +36,7 @@ function show(run: Invocation, artifact: ArtifactDetail): void {
   if (!run.options.json) warn(['', ...(artifact.notice ? [artifact.notice] : []), next].join('\n'));
 }
 
-export function addStudioCommand(program: Command): void {
+function addStudioCommand(program: Command): void {
   const studio = program
     .command('studio')
     .summary('make a cited report, timeline, mind map, table, flashcards or deck')
@@ -45,7 +48,7 @@ export function addStudioCommand(program: Command): void {
     .option('--no-model', 'quote the notes, even if a model is set')
     .action(async (kind: ArtifactKind, words: string[], { out, source, model }: Options, command: Command) => {
       const run = new Invocation(command);
-      const job = await run.client.call('makeArtifact', {
+      const job = await run.client.call(studioRoutes.makeArtifact, {
         project_id: await run.projectId(),
         kind,
         topic: words.join(' '),
@@ -53,7 +56,7 @@ export function addStudioCommand(program: Command): void {
         model: model ? modelFromEnvironment(process.env) : 'none',
       });
       const { id } = await finishJob(run.client, job);
-      const artifact = await run.client.call('readArtifact', { id });
+      const artifact = await run.client.call(artifactRoutes.readArtifact, { id });
       return out === undefined ? show(run, artifact) : save(run, artifact, out);
     });
 
@@ -63,7 +66,9 @@ export function addStudioCommand(program: Command): void {
     .action(async (_: object, command: Command) => {
       const run = new Invocation(command);
       const project_id = await run.projectId();
-      const items = await allPages((paging) => run.client.call('listArtifacts', { project_id, ...paging }));
+      const items = await allPages((paging) =>
+        run.client.call(artifactRoutes.listArtifacts, { project_id, ...paging }),
+      );
       const rows = items.map(({ id, created_at, title }) => [id, created_at.slice(0, 10), title]);
       run.show({ items, next_cursor: null }, table(rows) || 'No artifacts yet. Try: holdover studio report');
     });
@@ -76,12 +81,14 @@ export function addStudioCommand(program: Command): void {
       .action((id: string, _: object, command: Command) => act(new Invocation(command), id));
   };
   onArtifact('show', 'print an artifact as Markdown', async (run, id) =>
-    show(run, await run.client.call('readArtifact', { id })),
+    show(run, await run.client.call(artifactRoutes.readArtifact, { id })),
   );
   onArtifact('save', "write an artifact's file into this folder, or to --out", async (run, id) =>
-    save(run, await run.client.call('readArtifact', { id }), studio.opts<Options>().out ?? '.'),
+    save(run, await run.client.call(artifactRoutes.readArtifact, { id }), studio.opts<Options>().out ?? '.'),
   );
   onArtifact('delete', 'delete an artifact', async (run, id) =>
-    run.show(await run.client.call('deleteArtifact', { id }), `Deleted ${id}.`),
+    run.show(await run.client.call(artifactRoutes.deleteArtifact, { id }), `Deleted ${id}.`),
   );
 }
+
+export const studio: CliFeature = { addCommands: addStudioCommand };

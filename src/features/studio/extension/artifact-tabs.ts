@@ -7,7 +7,8 @@ import { oneLine, shortened } from '../../../extension/labels';
 import type { LiveFeed } from '../../../extension/live-feed';
 import type { SourceOpener } from '../../../extension/search/source-opener';
 import { loadWebviewPage } from '../../../extension/webview-page';
-import type { Artifact } from '../protocol/artifact';
+import type { Artifact } from '../../shared/protocol/artifact';
+import { artifactRoutes } from '../../shared/protocol/routes';
 import type { FromArtifactPage, ToArtifactPage } from '../protocol/artifact-tab';
 import { touchesArtifacts } from './studio-view';
 
@@ -64,17 +65,17 @@ export class ArtifactTabs extends Owner {
 
   private async fill({ id, media_type }: Artifact): Promise<void> {
     const { client } = this.parts;
-    const message: ToArtifactPage = { artifact: await client.call('readArtifact', { id }) };
+    const message: ToArtifactPage = { artifact: await client.call(artifactRoutes.readArtifact, { id }) };
     // Copied, because a Buffer does not arrive as bytes.
     if (media_type.startsWith('image/'))
-      message.picture = new Uint8Array(await client.download('artifactFile', { id }));
+      message.picture = new Uint8Array(await client.download(artifactRoutes.artifactFile, { id }));
     await this.panels.get(id)?.webview.postMessage(message);
   }
 
   private async closeGone(): Promise<void> {
     for (const [id, panel] of this.panels) {
       await this.parts.client
-        .call('readArtifact', { id })
+        .call(artifactRoutes.readArtifact, { id })
         .catch((cause: unknown) => hasCode(cause, 'not_found') && panel.dispose());
     }
   }

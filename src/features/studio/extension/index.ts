@@ -9,7 +9,8 @@ import type { ProjectPicker } from '../../../extension/projects/project-picker';
 import type { WindowProjects } from '../../../extension/projects/window-projects';
 import type { SourceOpener } from '../../../extension/search/source-opener';
 import { HoldoverError } from '../../../protocol/api/errors';
-import type { Artifact } from '../protocol/artifact';
+import type { Artifact } from '../../shared/protocol/artifact';
+import { artifactRoutes } from '../../shared/protocol/routes';
 import { ArtifactTabs } from './artifact-tabs';
 import { makeArtifact, remedyFor } from './making';
 import { saveArtifact } from './saving';
@@ -29,10 +30,10 @@ interface Parts {
 
 /** The artifact with this id or, from the palette, the one that the user picks. */
 async function artifactFor({ client, picker }: Parts, id: string | undefined): Promise<Artifact | undefined> {
-  if (id) return client.call('readArtifact', { id });
+  if (id) return client.call(artifactRoutes.readArtifact, { id });
   const project_id = (await picker.currentOrChosen())?.id;
   if (!project_id) return undefined;
-  const all = await allPages((paging) => client.call('listArtifacts', { project_id, ...paging }));
+  const all = await allPages((paging) => client.call(artifactRoutes.listArtifacts, { project_id, ...paging }));
   if (all.length === 0)
     throw new HoldoverError('not_found', 'This project has no artifacts yet.', 'Run "Holdover: Make with Studio".');
   const choices = all.map((one) => ({ one, label: inert(one.title), description: inert(describeArtifact(one)) }));
@@ -42,7 +43,7 @@ async function artifactFor({ client, picker }: Parts, id: string | undefined): P
 async function deleteArtifact(client: Client, { id, title }: Artifact): Promise<void> {
   const options = { modal: true, detail: 'Its notes, and any file that you saved, stay.' };
   if (await window.showWarningMessage(`Delete ${quoted(title)}?`, options, 'Delete'))
-    await client.call('deleteArtifact', { id });
+    await client.call(artifactRoutes.deleteArtifact, { id });
 }
 
 /** The Studio view, its commands, and the tabs that show artifacts. */

@@ -1,4 +1,4 @@
-import type { ArtifactKind } from '../protocol/artifact-kinds';
+import type { ArtifactKind } from '../../shared/protocol/artifact-kinds';
 
 /** How each kind appears in lists. */
 export const kindLooks: Record<ArtifactKind, { icon: string; summary: string }> = {

@@ -8,8 +8,10 @@ import { inert } from '../../../extension/labels';
 import { findEditorModel } from '../../../extension/models/editor-model';
 import { chosenModel } from '../../../extension/models/model-choice';
 import { HoldoverError } from '../../../protocol/api/errors';
-import type { Artifact, StudioSubject } from '../protocol/artifact';
-import { isLocalKind, kindLabels } from '../protocol/artifact-kinds';
+import type { Artifact } from '../../shared/protocol/artifact';
+import { isLocalKind, kindLabels } from '../../shared/protocol/artifact-kinds';
+import { studioRoutes } from '../protocol/routes';
+import type { StudioSubject } from '../protocol/studio';
 import { repliesTo } from './model-replies';
 
 /** The backend cannot call one of the editor's own models. It hands out the prompts, and checks the replies. */
@@ -18,11 +20,11 @@ async function withEditorModel(client: Client, subject: StudioSubject, name: str
   return window.withProgress(options, async (bar, token) => {
     const signal = signalOf(token);
     try {
-      const { id, prompts } = await client.call('draftArtifact', subject, { signal });
+      const { id, prompts } = await client.call(studioRoutes.draftArtifact, subject, { signal });
       const onPrompt = (model: string, at: number): void =>
         bar.report({ message: inert(`Writing with ${model}`), increment: at ? 100 / prompts.length : undefined });
       const written = await repliesTo(prompts, { name, find: () => findEditorModel(name), signal, onPrompt });
-      return await client.call('finishDraft', { id, ...written }, { signal });
+      return await client.call(studioRoutes.finishDraft, { id, ...written }, { signal });
     } catch (cause) {
       throw signal.aborted ? new HoldoverError('cancelled', 'Cancelled.') : cause;
     }
@@ -34,7 +36,7 @@ export async function makeArtifact(client: Client, answers: AnswerSource, subjec
   const choice = isLocalKind(subject.kind) ? chosenModel() : undefined;
   const model = await answers.modelField(choice);
   if (model === 'caller') return withEditorModel(client, subject, choice?.name ?? '');
-  return withJob(client, await client.call('makeArtifact', { ...subject, model }));
+  return withJob(client, await client.call(studioRoutes.makeArtifact, { ...subject, model }));
 }
 
 /** The command that supplies what an artifact of this kind lacked, if that is why it failed. */

@@ -2,8 +2,8 @@ import { oneLine, shortened } from '../../../extension/labels';
 import { withinDeadline } from '../../../extension/models/deadline';
 import type { Writer } from '../../../extension/models/written-answer';
 import { HoldoverError } from '../../../protocol/api/errors';
-import type { Draft, DraftReplies } from '../protocol/artifact';
-import { modelWork } from '../protocol/artifact-kinds';
+import { modelWork } from '../protocol/limits';
+import type { Draft, DraftReplies } from '../protocol/studio';
 
 type Prompt = Draft['prompts'][number];
 

@@ -5,7 +5,8 @@ import type { Client } from '../../../client/client';
 import { inert } from '../../../extension/labels';
 import { HoldoverError } from '../../../protocol/api/errors';
 import { savedContent } from '../../shared/client/saved-artifact';
-import type { Artifact } from '../protocol/artifact';
+import type { Artifact } from '../../shared/protocol/artifact';
+import { artifactRoutes } from '../../shared/protocol/routes';
 
 /** The editor shows no deck and no PDF, and its player has no codec for NotebookLM's sound. */
 const needsAnotherProgram = /\.(pptx|pdf|m4a|mp4)$/i;
@@ -17,7 +18,7 @@ function open(file: Uri): Thenable<unknown> {
 
 /** Asks where, and writes the artifact's file there. A name that ends in `.md` gets its Markdown. */
 export async function saveArtifact(client: Client, { id }: Artifact, folder = homedir()): Promise<void> {
-  const artifact = await client.call('readArtifact', { id });
+  const artifact = await client.call(artifactRoutes.readArtifact, { id });
   const ending = extname(artifact.file_name).slice(1);
   const file = await window.showSaveDialog({
     title: 'Save Artifact',

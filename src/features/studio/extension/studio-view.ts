@@ -7,7 +7,8 @@ import type { LiveFeed } from '../../../extension/live-feed';
 import type { WindowProjects } from '../../../extension/projects/window-projects';
 import { HoldoverError } from '../../../protocol/api/errors';
 import type { FeedEvent } from '../../../protocol/projects/activity';
-import type { Artifact } from '../protocol/artifact';
+import type { Artifact } from '../../shared/protocol/artifact';
+import { artifactRoutes } from '../../shared/protocol/routes';
 import { kindLooks } from './kind-looks';
 
 /** An artifact goes with any note that it quotes, so whatever removes a note counts too. */
@@ -65,7 +66,7 @@ export class StudioView extends Owner implements TreeDataProvider<string> {
     if (!project_id || !this.tree.visible) return;
     try {
       const client = this.projects.clientFor(project_id);
-      this.show(await allPages((paging) => client.call('listArtifacts', { project_id, ...paging })));
+      this.show(await allPages((paging) => client.call(artifactRoutes.listArtifacts, { project_id, ...paging })));
       this.tree.message = undefined;
     } catch (cause) {
       this.tree.message = HoldoverError.from(cause).explanation;

@@ -1,8 +1,14 @@
 import { type QuickPickItem, QuickPickItemKind, window } from 'vscode';
 import type { Client } from '../../../client/client';
 import { pickNotes } from '../../../extension/notes/note-picker';
-import type { StudioSubject } from '../protocol/artifact';
-import { type ArtifactKind, isLocalKind, kindLabels, localKinds, mediaKinds } from '../protocol/artifact-kinds';
+import {
+  type ArtifactKind,
+  isLocalKind,
+  kindLabels,
+  localKinds,
+  mediaKinds,
+} from '../../shared/protocol/artifact-kinds';
+import type { StudioSubject } from '../protocol/studio';
 import { kindLooks } from './kind-looks';
 
 type Scope = Pick<StudioSubject, 'topic' | 'source_ids'>;

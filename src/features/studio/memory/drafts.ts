@@ -1,21 +1,24 @@
+import { z } from 'zod';
 import type { Memory } from '../../../memory/memory';
 import type { Shelf } from '../../../memory/ports/shelf';
 import type { Records } from '../../../memory/ports/store';
 import { newId } from '../../../memory/values/ids';
 import { daysBefore } from '../../../memory/values/time';
 import { HoldoverError } from '../../../protocol/api/errors';
-import type { Artifact, Draft, DraftReplies } from '../protocol/artifact';
-import { requireStillKnown } from './artifacts';
+import { requireStillKnown } from '../../shared/memory/artifacts';
+import type { Artifact } from '../../shared/protocol/artifact';
+import type { Draft, DraftReplies } from '../protocol/studio';
 import type { WriteDeck } from './deck';
-import type { Outline } from './outline';
+import { type Outline, outline as outlineSchema } from './outline';
 import { type LocalSubject, outlineOf } from './outlining';
 import { promptsFor } from './prose/batches';
 import { worded } from './prose/wording';
 import { publish } from './publishing';
 
 /** Outlines that wait for a model, with what it has replied so far. Replies are checked against what it was given. */
-const draftsOf = (records: Records): Shelf<{ outline: Outline; replies: string[]; created_at: string }> =>
-  records.shelf('artifact-drafts');
+const keptDraft = z.object({ outline: outlineSchema, replies: z.array(z.string()), created_at: z.string() });
+
+const draftsOf = (records: Records): Shelf<z.infer<typeof keptDraft>> => records.shelf('artifact-drafts', keptDraft);
 
 /** Stores a draft, and clears away those that are a day old. */
 export function keepDraft(memory: Memory, id: string, outline: Outline, replies: string[] = []): Promise<void> {

@@ -1,79 +1,89 @@
-import type { Hit } from '../../../protocol/recall/answer';
-import type { LocalKind } from '../protocol/artifact-kinds';
+import { z } from 'zod';
+import { hit } from '../../../protocol/recall/answer';
+import { localKinds } from '../../shared/protocol/artifact-kinds';
 
 /** Something that the notes say. Its words are plain text on one line, in which backticks enclose code. */
-export interface Fact {
-  text: string;
+const fact = z.object({
+  text: z.string(),
   /** The list, table rows or lines of code that `text` leads into. */
-  items: string[];
+  items: z.array(z.string()),
   /** The items are numbered from 1. */
-  areSteps?: boolean;
+  areSteps: z.boolean().optional(),
   /** The same items with their indents, if they are lines of code. */
-  code?: string[];
+  code: z.array(z.string()).optional(),
   /** The same items as cells, if they are a table's rows. The header comes first. */
-  table?: string[][];
-  sources: Hit[];
-}
+  table: z.array(z.array(z.string())).optional(),
+  sources: z.array(hit),
+});
 
-export type Role = 'decision' | 'warning' | 'lesson' | 'document';
+const role = z.enum(['decision', 'warning', 'lesson', 'document']);
 
 /** A note, or one section of a long one. */
-export interface Entry {
-  title: string;
+const entry = z.object({
+  title: z.string(),
   /** YYYY-MM-DD. */
-  date: string;
-  role: Role;
+  date: z.string(),
+  role: role,
   /** What a reader must know before relying on it: that it is superseded, stale or only proposed. */
-  caveat?: string;
+  caveat: z.string().optional(),
   /** Nothing of it holds any more. One that is superseded in part has only its caveat. */
-  isSuperseded: boolean;
-  gist: Fact;
-  reason?: Fact;
-  consequence?: Fact;
-}
+  isSuperseded: z.boolean(),
+  gist: fact,
+  reason: fact.optional(),
+  consequence: fact.optional(),
+});
 
-export interface Theme {
-  label: string;
-  entries: Entry[];
+const theme = z.object({
+  label: z.string(),
+  entries: z.array(entry),
   /** Its entries are the sections of one document. */
-  isDocument?: boolean;
+  isDocument: z.boolean().optional(),
   /** A model's account of the entries, in paragraphs. */
-  prose?: Fact[][];
-}
+  prose: z.array(z.array(fact)).optional(),
+});
 
-export interface Abbreviation {
-  short: string;
-  meaning: Fact;
-}
+const abbreviation = z.object({
+  short: z.string(),
+  meaning: fact,
+});
 
 /** A flashcard, or with `wrong` answers a question of a quiz. */
-export interface Card extends Pick<Entry, 'caveat'> {
-  question: string;
-  answer: Fact;
+const card = z.object({
+  caveat: z.string().optional(),
+  question: z.string(),
+  answer: fact,
   /** The words of the answer that the question leaves blank. */
-  blank?: string;
-  wrong: string[];
-}
+  blank: z.string().optional(),
+  wrong: z.array(z.string()),
+});
 
 /** What an artifact says, apart from its form. It is plain data, so that it can wait for the caller's model. */
-export interface Outline {
-  project_id: string;
-  kind: LocalKind;
-  project: string;
-  topic?: string;
+export const outline = z.object({
+  project_id: z.string(),
+  kind: z.enum(localKinds),
+  project: z.string(),
+  topic: z.string().optional(),
   /** What the README opens with. */
-  introduction?: Fact;
-  themes: Theme[];
-  abbreviations: Abbreviation[];
+  introduction: fact.optional(),
+  themes: z.array(theme),
+  abbreviations: z.array(abbreviation),
   /** Written by a model. Without them, cards are made from the entries. */
-  cards?: Card[];
+  cards: z.array(card).optional(),
   /** The notes that it draws on. */
-  noteIds: string[];
+  noteIds: z.array(z.string()),
   /** The notes that it names only as having replaced others. */
-  successorIds: string[];
-  model?: string;
-  notices: string[];
-}
+  successorIds: z.array(z.string()),
+  model: z.string().optional(),
+  notices: z.array(z.string()),
+});
+
+export type Fact = z.infer<typeof fact>;
+export type Entry = z.infer<typeof entry>;
+export type Theme = z.infer<typeof theme>;
+export type Abbreviation = z.infer<typeof abbreviation>;
+export type Card = z.infer<typeof card>;
+export type Outline = z.infer<typeof outline>;
+export type Role = z.infer<typeof role>;
 
 export const entriesOf = ({ themes }: Pick<Outline, 'themes'>): Entry[] => themes.flatMap(({ entries }) => entries);
 

@@ -1,7 +1,7 @@
 import type { Memory } from '../../../memory/memory';
-import type { Artifact } from '../protocol/artifact';
-import type { LocalKind } from '../protocol/artifact-kinds';
-import { saveArtifact } from './artifacts';
+import { saveArtifact } from '../../shared/memory/artifacts';
+import type { Artifact } from '../../shared/protocol/artifact';
+import type { LocalKind } from '../../shared/protocol/artifact-kinds';
 import type { WriteDeck } from './deck';
 import { flashcards, quiz } from './formats/cards';
 import { dataTable } from './formats/data-table';

@@ -1,5 +1,5 @@
 import type { Hit } from '../../../protocol/recall/answer';
-import type { ArtifactDetail } from './artifact';
+import type { ArtifactDetail } from '../../shared/protocol/artifact';
 
 /** What the editor tells an artifact's page. */
 export interface ToArtifactPage {

@@ -4,14 +4,15 @@ import type { Job } from '../../../protocol/jobs/job';
 import type { Call } from '../../../server/calls/capability';
 import { askingFor, modelAt } from '../../../server/calls/writers';
 import type { JobKind, JobRun } from '../../../server/jobs/kind';
-import { artifactIdFor } from '../memory/artifacts';
+import { artifactIdFor } from '../../shared/memory/artifacts';
+import type { Artifact } from '../../shared/protocol/artifact';
+import { kindLabels } from '../../shared/protocol/artifact-kinds';
 import { dropDraft, keepDraft, repliesIn } from '../memory/drafts';
 import type { Outline } from '../memory/outline';
 import { type LocalSubject, outlineOf } from '../memory/outlining';
 import { askModel, worded } from '../memory/prose/wording';
 import { publish } from '../memory/publishing';
-import type { Artifact, StudioRequest } from '../protocol/artifact';
-import { kindLabels } from '../protocol/artifact-kinds';
+import type { StudioRequest } from '../protocol/studio';
 import { writeDeck } from './slides';
 
 interface Input extends LocalSubject {

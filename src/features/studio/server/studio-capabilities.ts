@@ -3,22 +3,24 @@ import { HoldoverError } from '../../../protocol/api/errors';
 import { jobOf } from '../../../protocol/jobs/job';
 import { resultOf } from '../../../protocol/jobs/job-state';
 import { type Capability, define } from '../../../server/calls/capability';
-import { startNotebookArtifact } from '../../notebooklm/server/generating';
+import { artifact } from '../../shared/protocol/artifact';
+import { isLocalKind, localKinds } from '../../shared/protocol/artifact-kinds';
+import { requireOffer } from '../../shared/server/offers';
 import { draftArtifact, finishDraft } from '../memory/drafts';
-import { artifact, draft, draftReplies, studioRequest, studioSubject } from '../protocol/artifact';
-import { isLocalKind, localKinds } from '../protocol/artifact-kinds';
+import { studioRoutes } from '../protocol/routes';
+import { draft, draftReplies, studioRequest, studioSubject } from '../protocol/studio';
 import { startLocalArtifact } from './job';
 import { writeDeck } from './slides';
 
 export const studioCapabilities: Capability[] = [
-  define('makeArtifact', {
+  define(studioRoutes.makeArtifact, {
     summary: 'Start making a cited document from memory. Audio, video and infographics come from NotebookLM.',
     role: 'agent',
     input: studioRequest,
     output: jobOf(artifact),
     async handle({ kind, ...request }, call) {
       if (isLocalKind(kind)) return startLocalArtifact(call, { ...request, kind });
-      return startNotebookArtifact(call, { ...request, kind });
+      return requireOffer(call, 'notebooklm').startArtifact(call, { ...request, kind });
     },
     tool: {
       name: 'studio',
@@ -38,7 +40,7 @@ export const studioCapabilities: Capability[] = [
       },
     },
   }),
-  define('draftArtifact', {
+  define(studioRoutes.draftArtifact, {
     summary: "Get the prompts with which the caller's own model can word an artifact.",
     role: 'agent',
     input: studioSubject,
@@ -48,7 +50,7 @@ export const studioCapabilities: Capability[] = [
       throw new HoldoverError('invalid_input', `kind must be one of ${localKinds.join(', ')}.`);
     },
   }),
-  define('finishDraft', {
+  define(studioRoutes.finishDraft, {
     summary: "Check what the caller's own model wrote, and store the artifact.",
     role: 'agent',
     input: draftReplies,

@@ -4,7 +4,7 @@ import { Excerpts } from '../../../webview/citations/hit-button';
 import { Sources } from '../../../webview/citations/sources';
 import { Button } from '../../../webview/dashboard/layout/button';
 import { Icon } from '../../../webview/icon';
-import type { ArtifactDetail } from '../protocol/artifact';
+import type { ArtifactDetail } from '../../shared/protocol/artifact';
 import type { ToArtifactPage } from '../protocol/artifact-tab';
 import { Citations } from './cited';
 import { Flashcards } from './flashcards';

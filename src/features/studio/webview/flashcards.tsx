@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button } from '../../../webview/dashboard/layout/button';
-import type { ArtifactPage } from '../protocol/artifact';
+import type { ArtifactPage } from '../../shared/protocol/artifact';
 import { Cited } from './cited';
 import { Arriving, Round, type Turn } from './round';
 import { useKeys } from './use-keys';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Button } from '../../../webview/dashboard/layout/button';
-import type { ArtifactPage } from '../protocol/artifact';
+import type { ArtifactPage } from '../../shared/protocol/artifact';
 
 export interface Turn {
   page: ArtifactPage;

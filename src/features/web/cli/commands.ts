@@ -4,6 +4,7 @@ import { finishJob } from '../../../cli/job-progress';
 import { importAsText } from '../../../protocol/notes/import-result';
 import { allowHosts } from '../client/allow-hosts';
 import { webDefaults, webLimits } from '../protocol/limits';
+import { webRoutes } from '../protocol/routes';
 import { videosAsText } from '../protocol/text';
 import { allowHostOption } from './allow-host-option';
 
@@ -17,7 +18,7 @@ function addYoutubeCommands(program: Command): void {
     .option('--limit <n>', 'most videos to list', wholeNumber(1, webLimits.videos), webDefaults.videos)
     .action(async (words: string[], { limit }: { limit: number }, command: Command) => {
       const run = new Invocation(command);
-      const page = await run.client.call('searchVideos', { query: words.join(' '), limit });
+      const page = await run.client.call(webRoutes.searchVideos, { query: words.join(' '), limit });
       run.show(page, videosAsText(page.items));
     });
 
@@ -30,7 +31,7 @@ function addYoutubeCommands(program: Command): void {
     .action(async (videoId: string, options: { import?: boolean; language?: string }, command: Command) => {
       const run = new Invocation(command);
       const notebookId = options.import ? await run.projectId() : undefined;
-      const read = await run.client.call('readTranscript', { videoId, notebookId, language: options.language });
+      const read = await run.client.call(webRoutes.readTranscript, { videoId, notebookId, language: options.language });
       run.show(read, read.imported ? `${read.title}: ${importAsText(read.imported)}` : read.transcript.trimEnd());
     });
 }
@@ -47,7 +48,10 @@ export function addWebCommands(program: Command): void {
       const run = new Invocation(command);
       const { client } = run;
       await allowHosts(client, allowHost);
-      const result = await finishJob(client, await client.call('refreshUrls', { project_id: await run.projectId() }));
+      const result = await finishJob(
+        client,
+        await client.call(webRoutes.refreshUrls, { project_id: await run.projectId() }),
+      );
       run.show(result, importAsText(result));
     });
   addYoutubeCommands(program);

@@ -7,6 +7,7 @@ import { HoldoverError } from '../../../protocol/api/errors';
 import { importAsText } from '../../../protocol/notes/import-result';
 import { allowHosts } from '../client/allow-hosts';
 import { webDefaults, webLimits } from '../protocol/limits';
+import { webRoutes } from '../protocol/routes';
 import { webResearchAsText } from '../protocol/text';
 import type { Finding } from '../protocol/web';
 import { allowHostOption } from './allow-host-option';
@@ -59,8 +60,8 @@ async function askForChoice(findings: Finding[]): Promise<Finding[]> {
   }
 }
 
-/** Adds the options of `research --web`. Each of them implies `--web`. */
-export function withWebOptions(research: Command): Command {
+/** The options of `research --web`. Each of them implies `--web`. */
+export function webOptions(): Option[] {
   const { fast, deep } = webDefaults.pages;
   const options = [
     new Option('--deep', 'on the web: search several ways, and read more pages'),
@@ -71,9 +72,10 @@ export function withWebOptions(research: Command): Command {
     new Option('--import <which>', `on the web: the pages to import: ${choices}`).argParser(parseChoice),
     allowHostOption(),
   ];
-  research.option('--web', 'search the web instead of memory, and pick pages to import');
-  for (const option of options) research.addOption(option.implies({ web: true }));
-  return research;
+  return [
+    new Option('--web', 'search the web instead of memory, and pick pages to import'),
+    ...options.map((option) => option.implies({ web: true })),
+  ];
 }
 
 export async function researchOnWeb(question: string, command: Command): Promise<void> {
@@ -83,7 +85,7 @@ export async function researchOnWeb(question: string, command: Command): Promise
   await allowHosts(client, allowHost);
   const project_id = await run.projectId();
   const request = { project_id, question, from, max_pages: maxPages, mode: deep ? 'deep' : 'fast' } as const;
-  const research = await finishJob(client, await client.call('researchWeb', request));
+  const research = await finishJob(client, await client.call(webRoutes.researchWeb, request));
   const { findings } = research;
   const { json } = run.options;
   if (!json) print(webResearchAsText(research));
@@ -91,7 +93,9 @@ export async function researchOnWeb(question: string, command: Command): Promise
   const canAsk = !json && process.stdin.isTTY && process.stdout.isTTY && findings.length > 0;
   const chosen = !choice && canAsk ? await askForChoice(findings) : chosenFindings(findings, choice ?? 'none');
   const urls = chosen.map(({ url }) => url);
-  const imported = urls.length ? await finishJob(client, await client.call('importUrls', { project_id, urls })) : null;
+  const imported = urls.length
+    ? await finishJob(client, await client.call(webRoutes.importUrls, { project_id, urls }))
+    : null;
   const next = findings.length ? ' `holdover import <url>` keeps a page.' : '';
   run.show({ ...research, imported }, `\n${imported ? importAsText(imported) : `Nothing was imported.${next}`}`);
 }

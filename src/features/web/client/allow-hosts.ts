@@ -1,6 +1,6 @@
 import type { Client } from '../../../client/client';
 import { HoldoverError } from '../../../protocol/api/errors';
-import { variableOf } from '../../../protocol/backend/setting-names';
+import { variableOf } from '../../../protocol/backend/setting-definitions';
 import { withAllowedHosts } from '../protocol/allowed-hosts';
 
 /** Lets the backend fetch from these private hosts from now on. */

@@ -2,6 +2,7 @@ import { type Disposable, type LogOutputChannel, type Memento, window } from 'vs
 import { registerHandlers, textOf } from '../../../extension/command-handlers';
 import type { ProjectPicker } from '../../../extension/projects/project-picker';
 import type { WindowProjects } from '../../../extension/projects/window-projects';
+import { webRoutes } from '../protocol/routes';
 import { followImport, importPages, type Target } from './page-import';
 import { ResearchPlanner } from './research-plan';
 import { importVideos } from './video-import';
@@ -25,7 +26,7 @@ async function importUrl(target: Target): Promise<boolean> {
 
 async function refreshUrls(target: Target): Promise<boolean> {
   const { client, project_id } = target;
-  return (await followImport(target, await client.call('refreshUrls', { project_id }))).updated > 0;
+  return (await followImport(target, await client.call(webRoutes.refreshUrls, { project_id }))).updated > 0;
 }
 
 /** Each command resolves to true if it changed memory. */

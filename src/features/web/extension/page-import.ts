@@ -6,6 +6,7 @@ import type { Job } from '../../../protocol/jobs/job';
 import type { ImportResult } from '../../../protocol/notes/import';
 import { addImportResult, importAsText } from '../../../protocol/notes/import-result';
 import { refusedHosts } from '../protocol/private-host';
+import { webRoutes } from '../protocol/routes';
 import { offerToAllow } from './allow-host';
 
 /** A project, and the client that speaks for it. */
@@ -38,7 +39,7 @@ export async function followImport(target: Target, job: Job<ImportResult>): Prom
     const refused = result.skipped.filter(({ reason }) => refusedHosts([reason]).length > 0);
     result.skipped = result.skipped.filter((remark) => !refused.includes(remark));
     const urls = refused.map(({ origin }) => origin);
-    addImportResult(result, await withJob(client, await client.call('importUrls', { project_id, urls })));
+    addImportResult(result, await withJob(client, await client.call(webRoutes.importUrls, { project_id, urls })));
   }
   void announce(target, result);
   return result;
@@ -48,6 +49,6 @@ export async function followImport(target: Target, job: Job<ImportResult>): Prom
 export async function importPages(target: Target, urls: string[]): Promise<boolean> {
   if (urls.length === 0) return false;
   const { client, project_id } = target;
-  const { added, updated } = await followImport(target, await client.call('importUrls', { project_id, urls }));
+  const { added, updated } = await followImport(target, await client.call(webRoutes.importUrls, { project_id, urls }));
   return added + updated > 0;
 }

@@ -1,6 +1,6 @@
 import { commands, type Memento, type QuickPickItem, window } from 'vscode';
 import { inert } from '../../../extension/labels';
-import type { ResearchMode } from '../protocol/web';
+import type { ResearchMode } from '../../shared/protocol/research-mode';
 
 export interface Plan {
   mode: ResearchMode;

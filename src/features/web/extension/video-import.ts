@@ -1,6 +1,7 @@
 import { commands, ProgressLocation, window } from 'vscode';
 import { inert, quoted } from '../../../extension/labels';
-import { videoIdOf, watchUrl } from '../protocol/video-id';
+import { videoIdOf, watchUrl } from '../../shared/protocol/video-id';
+import { webRoutes } from '../protocol/routes';
 import type { Video } from '../protocol/youtube';
 import { type LinkItem, pickLinks } from './link-picker';
 import { importPages, type Target } from './page-import';
@@ -22,10 +23,10 @@ export async function importVideos(target: Target): Promise<boolean> {
   const videoId = query.includes('/') && videoIdOf(query);
   if (videoId) return importPages(target, [watchUrl(videoId)]);
 
-  const { video_search: hasKey } = await client.call('webStatus', {});
+  const { video_search: hasKey } = await client.call(webRoutes.webStatus, {});
   if (!hasKey && !(await commands.executeCommand('holdover.configure', 'youtube_api_key'))) return false;
   const { items } = await window.withProgress({ location: ProgressLocation.Window, title: 'Searching YouTube' }, () =>
-    client.call('searchVideos', { query, limit: videosListed }),
+    client.call(webRoutes.searchVideos, { query, limit: videosListed }),
   );
   if (items.length === 0) {
     void window.showInformationMessage(`No videos match ${quoted(query)}.`);

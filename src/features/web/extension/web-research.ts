@@ -5,6 +5,7 @@ import { inert, quoted } from '../../../extension/labels';
 import { HoldoverError } from '../../../protocol/api/errors';
 import { remarksAsText } from '../../../protocol/notes/import-result';
 import { refusedHosts } from '../protocol/private-host';
+import { webRoutes } from '../protocol/routes';
 import { labelsOf, researchSummary } from '../protocol/text';
 import type { Finding, WebResearch } from '../protocol/web';
 import { offerToAllow } from './allow-host';
@@ -31,7 +32,7 @@ function itemOf(finding: Finding): LinkItem {
 async function carryOut(target: Target, question: string, plan: Plan): Promise<WebResearch | undefined> {
   const { client, project_id, log } = target;
   try {
-    const research = await withJob(client, await client.call('researchWeb', { project_id, question, ...plan }));
+    const research = await withJob(client, await client.call(webRoutes.researchWeb, { project_id, question, ...plan }));
     for (const line of [...remarksAsText('Skipped', research.skipped), ...research.notices]) log.info(line);
     return research;
   } catch (cause) {
@@ -73,7 +74,7 @@ export async function researchWeb(target: Target, planner: ResearchPlanner, give
   const prompt = { placeHolder: 'What do you want to find on the web?', ignoreFocusOut: true };
   const question = given ?? (await window.showInputBox(prompt));
   if (!question?.trim()) return false;
-  const hasService = async (): Promise<boolean> => (await target.client.call('webStatus', {})).search !== null;
+  const hasService = async (): Promise<boolean> => (await target.client.call(webRoutes.webStatus, {})).search !== null;
   // A click on a gap has said all that a fast search needs.
   let plan: Plan | undefined = given && (await hasService()) ? { mode: 'fast' } : await planner.ask(await hasService());
   while (plan) {

@@ -1,7 +1,7 @@
 import type { Link } from '../../../memory/ports/source-reader';
 import { HoldoverError } from '../../../protocol/api/errors';
 import type { Remark } from '../../../protocol/notes/import';
-import { isOnSite, pageKey } from './address';
+import { isOnSite, pageKey } from '../../shared/memory/address';
 import { judgeLinks, type Lead, mergeLeads, unknownLinks } from './leads';
 import { isPrintView, markdownLinks, pageLinks } from './link-lists';
 import { failureOf, readPage } from './pages';

@@ -1,5 +1,7 @@
-import type { Memory, Role } from '../../../memory/memory';
-import { importSources, type Source } from '../../../memory/notes/importing';
+import type { Memory } from '../../../memory/memory';
+import { importSources } from '../../../memory/notes/importing';
+import type { Source } from '../../../memory/ports/source-reader';
+import type { Role } from '../../../memory/values/role';
 import { HoldoverError } from '../../../protocol/api/errors';
 import { limits } from '../../../protocol/api/limits';
 import type { ImportResult, Remark } from '../../../protocol/notes/import';

@@ -3,7 +3,7 @@ import type { Memory } from '../../../memory/memory';
 import type { Link } from '../../../memory/ports/source-reader';
 import { coverage } from '../../../memory/recall/weights';
 import { termsOf } from '../../../memory/text/terms';
-import { pageKey } from './address';
+import { pageKey } from '../../shared/memory/address';
 import { blend, countTerms, weighAmong } from './relevance';
 
 /** A page that has not been read yet. The most promising goes first. */

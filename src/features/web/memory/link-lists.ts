@@ -1,6 +1,6 @@
 import type { Link } from '../../../memory/ports/source-reader';
 import { limits } from '../../../protocol/api/limits';
-import { tidyAddress } from './address';
+import { tidyAddress } from '../../shared/memory/address';
 import { decodeEntities } from './entities';
 
 /** What no reader can read, and a file that repeats a whole site. */

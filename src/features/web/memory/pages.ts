@@ -1,9 +1,8 @@
 import type { Memory } from '../../../memory/memory';
-import type { Source } from '../../../memory/notes/importing';
-import type { Link } from '../../../memory/ports/source-reader';
+import type { Link, Source } from '../../../memory/ports/source-reader';
 import { HoldoverError } from '../../../protocol/api/errors';
-import { videoIdOf } from '../protocol/video-id';
-import { tidyAddress } from './address';
+import { tidyAddress } from '../../shared/memory/address';
+import { videoIdOf } from '../../shared/protocol/video-id';
 import type { Admit, Web } from './web';
 
 /** What was found at an address. A page of nothing but links has a `problem` in place of a source. */

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import type { Memory } from '../../../memory/memory';
-import type { Source } from '../../../memory/notes/importing';
 import { passagesOf } from '../../../memory/notes/indexing';
 import { allTermsOf, type IndexedPassage } from '../../../memory/ports/passage-index';
+import type { Source } from '../../../memory/ports/source-reader';
 import { passageScorer } from '../../../memory/recall/keyword-score';
 import { queryOf } from '../../../memory/recall/query';
 import { coverage, termWeights, type WeightedQuery, weigh } from '../../../memory/recall/weights';

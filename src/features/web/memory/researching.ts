@@ -1,4 +1,5 @@
-import type { Memory, Role } from '../../../memory/memory';
+import type { Memory } from '../../../memory/memory';
+import type { Role } from '../../../memory/values/role';
 import { webDefaults } from '../protocol/limits';
 import type { Finding, WebResearch, WebResearchRequest } from '../protocol/web';
 import { Crawl, type CrawlState, emptyCrawl } from './crawl';

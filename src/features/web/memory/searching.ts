@@ -1,7 +1,7 @@
 import { isFraming, queryOf } from '../../../memory/recall/query';
 import { partsOf } from '../../../memory/research/question-parts';
-import type { ResearchMode } from '../protocol/web';
-import { pageKey } from './address';
+import { pageKey } from '../../shared/memory/address';
+import type { ResearchMode } from '../../shared/protocol/research-mode';
 import { pageLinks } from './link-lists';
 import { failureOf } from './pages';
 import type { SearchService } from './web';

@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import type { Link } from '../../../memory/ports/source-reader';
 import { limits } from '../../../protocol/api/limits';
-import { isOnSite, pageKey, tidyAddress } from './address';
+import { isOnSite, pageKey, tidyAddress } from '../../shared/memory/address';
 import { markdownLinks, pageLinks, sitemapEntries } from './link-lists';
 import { type Reader, readPage } from './pages';
 import type { Robots } from './robots';

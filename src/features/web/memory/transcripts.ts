@@ -1,9 +1,9 @@
 import { requireNotebooks } from '../../../memory/cross-project/reach';
-import type { Role } from '../../../memory/memory';
 import { importSources } from '../../../memory/notes/importing';
 import { cutPoint } from '../../../memory/text/clip';
+import type { Role } from '../../../memory/values/role';
 import { HoldoverError } from '../../../protocol/api/errors';
-import { videoIdOf } from '../protocol/video-id';
+import { videoIdOf } from '../../shared/protocol/video-id';
 import type { Transcript, TranscriptRequest } from '../protocol/youtube';
 import type { Reader } from './pages';
 

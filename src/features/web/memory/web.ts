@@ -1,4 +1,4 @@
-import type { Source } from '../../../memory/notes/importing';
+import type { Source } from '../../../memory/ports/source-reader';
 
 export interface FetchedPage {
   /** Where it was found, after any redirect. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { filled, id, title } from '../../../protocol/api/fields';
 import { limits } from '../../../protocol/api/limits';
 import { importResult } from '../../../protocol/notes/import';
+import { researchMode } from '../../shared/protocol/research-mode';
 import { webDefaults, webLimits } from './limits';
 
 const address = filled(limits.origin);
@@ -13,8 +14,6 @@ export const urlImportRequest = z.object({
 });
 
 export const urlRefreshRequest = z.object({ project_id: id });
-
-export const researchMode = z.enum(['fast', 'deep']);
 
 export const webResearchRequest = z.object({
   project_id: id,
@@ -56,7 +55,6 @@ export const webStatus = z.object({
 
 export type WebStatus = z.infer<typeof webStatus>;
 export type UrlImportRequest = z.infer<typeof urlImportRequest>;
-export type ResearchMode = z.infer<typeof researchMode>;
 export type WebResearchRequest = z.infer<typeof webResearchRequest>;
 export type Finding = z.infer<typeof finding>;
 export type WebResearch = z.infer<typeof webResearch>;

@@ -4,9 +4,10 @@ import { HoldoverError } from '../../../protocol/api/errors';
 import { limits } from '../../../protocol/api/limits';
 import type { Settings } from '../../../server/home/settings';
 import { transcriptAsMarkdown } from '../../../sources/transcript';
+import { watchUrl } from '../../shared/protocol/video-id';
 import { transcriptHead } from '../memory/transcript-note';
 import type { SearchService, Web } from '../memory/web';
-import { watchUrl } from '../protocol/video-id';
+import { webSettings } from '../protocol/settings';
 import { pageFetcher } from '../providers/http/page-fetcher';
 import { brave } from '../providers/search/brave';
 import { searxng } from '../providers/search/searxng';
@@ -16,9 +17,9 @@ import { fetchCaptions } from '../providers/youtube/captions';
 export function webFor(settings: Settings, memory: Memory): Web {
   const { env } = settings;
   return {
-    fetchPage: pageFetcher({ env, allowedHosts: settings.get('allowed_hosts') ?? '' }),
+    fetchPage: pageFetcher({ env, allowedHosts: settings.get(webSettings.allowed_hosts) ?? '' }),
     async transcript(videoId, wanted, signal) {
-      const site = { address: settings.get('youtube_url'), env };
+      const site = { address: settings.get(webSettings.youtube_url), env };
       const captions = await fetchCaptions(site, { videoId, language: wanted }, signal);
       const { title, channel, language, generated } = captions;
       const source = {
@@ -35,9 +36,9 @@ export function webFor(settings: Settings, memory: Memory): Web {
 
 /** SearXNG if both are set, since it costs nothing. */
 export function searchServiceIn(settings: Settings): SearchService | undefined {
-  const [address, key] = [settings.get('searxng_url'), settings.get('brave_api_key')];
+  const [address, key] = [settings.get(webSettings.searxng_url), settings.get(webSettings.brave_api_key)];
   if (address) return searxng(address, settings.env);
-  return key ? brave(key, settings.env, settings.get('brave_url')) : undefined;
+  return key ? brave(key, settings.env, settings.get(webSettings.brave_url)) : undefined;
 }
 
 export function requireSearchService(settings: Settings): SearchService {

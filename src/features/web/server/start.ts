@@ -1,7 +1,7 @@
 import type { Job } from '../../../protocol/jobs/job';
 import type { ImportResult } from '../../../protocol/notes/import';
 import type { Call } from '../../../server/calls/capability';
-import { credentialsLeftOut, requireAddress } from '../memory/address';
+import { credentialsLeftOut, requireAddress } from '../../shared/memory/address';
 import type { UrlImportRequest, WebResearch, WebResearchRequest } from '../protocol/web';
 import { urlImportJob, webResearchJob } from './jobs';
 import { requireSearchService } from './outside';

@@ -5,6 +5,8 @@ import { type ImportResult, importResult } from '../../../protocol/notes/import'
 import { importAsText } from '../../../protocol/notes/import-result';
 import { asData } from '../../../server/calls/agent-text';
 import { type Capability, define } from '../../../server/calls/capability';
+import { webRoutes } from '../protocol/routes';
+import { webSettings } from '../protocol/settings';
 import { webResearchAsText } from '../protocol/text';
 import {
   urlImportRequest,
@@ -38,17 +40,17 @@ function researchJobAsText(job: Job<WebResearch>): string {
 }
 
 export const webCapabilities: Capability[] = [
-  define('webStatus', {
+  define(webRoutes.webStatus, {
     summary: 'Tell which search services are set.',
     role: 'agent',
     input: z.object({}),
     output: webStatus,
     handle: async (_, { settings }) => ({
       search: searchServiceIn(settings)?.name ?? null,
-      video_search: settings.get('youtube_api_key') !== undefined,
+      video_search: settings.get(webSettings.youtube_api_key) !== undefined,
     }),
   }),
-  define('importUrls', {
+  define(webRoutes.importUrls, {
     summary: "Import web pages, documents and YouTube transcripts by their addresses. An agent's wait for review.",
     role: 'agent',
     input: urlImportRequest,
@@ -65,7 +67,7 @@ export const webCapabilities: Capability[] = [
       toText: importJobAsText,
     },
   }),
-  define('refreshUrls', {
+  define(webRoutes.refreshUrls, {
     summary: "Fetch a project's web sources again, and revise those that changed. One that is gone keeps its note.",
     role: 'agent',
     input: urlRefreshRequest,
@@ -82,7 +84,7 @@ export const webCapabilities: Capability[] = [
       toText: importJobAsText,
     },
   }),
-  define('researchWeb', {
+  define(webRoutes.researchWeb, {
     summary: 'Search the web, or read a documentation site, and rank the pages against a question.',
     role: 'agent',
     input: webResearchRequest,

@@ -3,6 +3,8 @@ import { importAsText } from '../../../protocol/notes/import-result';
 import { asData } from '../../../server/calls/agent-text';
 import { type Capability, define } from '../../../server/calls/capability';
 import { readTranscript } from '../memory/transcripts';
+import { webRoutes } from '../protocol/routes';
+import { webSettings } from '../protocol/settings';
 import { videosAsText } from '../protocol/text';
 import { type Transcript, transcript, transcriptRequest, videoPage, videoSearchRequest } from '../protocol/youtube';
 import { searchVideos } from '../providers/youtube/video-search';
@@ -17,13 +19,17 @@ function transcriptAsText({ transcript: text, nextOffset, imported }: Transcript
 }
 
 export const youtubeCapabilities: Capability[] = [
-  define('searchVideos', {
+  define(webRoutes.searchVideos, {
     summary: 'Search YouTube through its Data API, which needs a key.',
     role: 'agent',
     input: videoSearchRequest,
     output: videoPage,
     async handle(request, { settings, signal }) {
-      const api = { key: settings.get('youtube_api_key'), address: settings.get('youtube_api_url'), env: settings.env };
+      const api = {
+        key: settings.get(webSettings.youtube_api_key),
+        address: settings.get(webSettings.youtube_api_url),
+        env: settings.env,
+      };
       return { ...(await searchVideos(api, request, signal)), skill: request.skill ?? null };
     },
     tool: {
@@ -39,7 +45,7 @@ export const youtubeCapabilities: Capability[] = [
       toText: ({ items }) => asData(videosAsText(items), 'YouTube'),
     },
   }),
-  define('readTranscript', {
+  define(webRoutes.readTranscript, {
     summary: "Fetch a video's transcript, and import it if a notebook is named. An agent's import waits for review.",
     role: 'agent',
     input: transcriptRequest,

@@ -1,4 +1,5 @@
 import { followJob } from '../../../../src/client/jobs';
+import { notebookRoutes } from '../../../../src/features/notebooklm/protocol/routes';
 import { isOver } from '../../../../src/protocol/jobs/job-state';
 import { testBackend } from '../../../support/backend';
 import { afterTest, scratchFolder, until } from '../../../support/scratch';
@@ -23,7 +24,8 @@ export async function withAccount(options = {}) {
     notebook,
     notebookId: notebook.id,
     jobs,
-    link: (edit = {}) => reviewer.call('editNotebookLink', { id: project_id, notebookId: notebook.id, ...edit }),
+    link: (edit = {}) =>
+      reviewer.call(notebookRoutes.editNotebookLink, { id: project_id, notebookId: notebook.id, ...edit }),
     finish: async (name, input, client = reviewer) => followJob(client, await client.call(name, input)),
     idle: () => until(async () => (await jobs()).every(isOver)),
     approved: async (title, content, more = {}) =>

@@ -1,4 +1,5 @@
 import { followJob } from '../../../../src/client/jobs';
+import { webRoutes } from '../../../../src/features/web/protocol/routes';
 import { testBackend } from '../../../support/backend';
 
 /** A backend that may fetch from these sites, and from no other private address. */
@@ -11,9 +12,9 @@ export async function webBackend(sites, { env = {}, ...options } = {}) {
   return {
     ...memory,
     start,
-    importUrls: (urls, client) => finish('importUrls', { urls }, client),
-    refresh: (client) => finish('refreshUrls', {}, client),
-    researchWeb: (question, more = {}, client) => finish('researchWeb', { question, ...more }, client),
+    importUrls: (urls, client) => finish(webRoutes.importUrls, { urls }, client),
+    refresh: (client) => finish(webRoutes.refreshUrls, {}, client),
+    researchWeb: (question, more = {}, client) => finish(webRoutes.researchWeb, { question, ...more }, client),
     notes: async () => (await reviewer.call('listNotes', { project_id })).items,
     queue: async () => (await reviewer.call('listQueue', { project_id, status: 'pending' })).items,
   };

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
-import type { ArtifactPage } from '../../protocol/artifact';
-import { optionLetters } from '../../protocol/artifact-kinds';
+import type { ArtifactPage } from '../../../shared/protocol/artifact';
+import { optionLetters } from '../../protocol/limits';
 import type { Card, Outline } from '../outline';
 import { caveatMark, factBlock, literal } from './markdown';
 import { quotedCards } from './questions';

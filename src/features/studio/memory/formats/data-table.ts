@@ -1,5 +1,5 @@
+import { csvOf } from '../../../shared/memory/csv';
 import { type Entry, type Fact, factsOf, inBrief, inline, type Outline, withoutBackticks } from '../outline';
-import { csvOf } from './csv';
 import { literal, tableOf } from './markdown';
 import type { Rendering } from './rendering';
 import { citedPlace, type Sources } from './sources';

@@ -1,5 +1,5 @@
-import type { ArtifactPage } from '../../protocol/artifact';
-import { kindLabels } from '../../protocol/artifact-kinds';
+import type { ArtifactPage } from '../../../shared/protocol/artifact';
+import { kindLabels } from '../../../shared/protocol/artifact-kinds';
 import { type Entry, entriesOf, type Fact, inBrief, inline, type Outline, type Theme } from '../outline';
 import { sentencesIn } from '../reading/plain';
 

@@ -1,7 +1,7 @@
 import { clip } from '../../../../memory/text/clip';
 import type { Citation } from '../../../../protocol/recall/answer';
 import { describePlace } from '../../../../protocol/recall/plain-text';
-import type { ArtifactPage } from '../../protocol/artifact';
+import type { ArtifactPage } from '../../../shared/protocol/artifact';
 import { type Point, slideMeasures as page, type Slide, type WriteDeck } from '../deck';
 import { type Entry, type Fact, inBrief, inline, type Outline, withoutBackticks } from '../outline';
 import { oneLine } from '../reading/plain';

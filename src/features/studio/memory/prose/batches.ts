@@ -1,7 +1,8 @@
 import type { Prompt } from '../../../../memory/ports/language-model';
 import { promptFor } from '../../../../memory/writing/prompt';
 import type { Hit } from '../../../../protocol/recall/answer';
-import { type LocalKind, modelWork } from '../../protocol/artifact-kinds';
+import type { LocalKind } from '../../../shared/protocol/artifact-kinds';
+import { modelWork } from '../../protocol/limits';
 import { type Entry, entriesOf, factsOf, type Outline, type Theme } from '../outline';
 
 /** The entries that one prompt asks about. */

@@ -3,7 +3,7 @@ import { CheckedReply } from '../../../../memory/writing/checked-reply';
 import { statementsIn } from '../../../../memory/writing/reply-statements';
 import { isSupported } from '../../../../memory/writing/support';
 import type { Hit } from '../../../../protocol/recall/answer';
-import { modelWork } from '../../protocol/artifact-kinds';
+import { modelWork } from '../../protocol/limits';
 import { keyOf } from '../formats/sources';
 import { type Card, type Fact, factsOf } from '../outline';
 import { plainText } from '../reading/plain';

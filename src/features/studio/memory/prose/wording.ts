@@ -1,7 +1,7 @@
 import type { LanguageModel, Prompt } from '../../../../memory/ports/language-model';
 import { HoldoverError } from '../../../../protocol/api/errors';
-import type { DraftReplies } from '../../protocol/artifact';
-import { modelWork } from '../../protocol/artifact-kinds';
+import { modelWork } from '../../protocol/limits';
+import type { DraftReplies } from '../../protocol/studio';
 import { counted } from '../formats/rendering';
 import { entriesOf, type Outline } from '../outline';
 import { oneLine } from '../reading/plain';

@@ -8,7 +8,7 @@ import { rank } from '../../../../memory/recall/ranking';
 import { isBookkeeping } from '../../../../memory/recall/sections';
 import { HoldoverError } from '../../../../protocol/api/errors';
 import { limits } from '../../../../protocol/api/limits';
-import type { StudioSubject } from '../../protocol/artifact';
+import type { StudioSubject } from '../../protocol/studio';
 import type { Role } from '../outline';
 import { isReadme, type Reading, roleOf } from './entries';
 

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { HoldoverError } from '../../../../protocol/api/errors';
 import type { Page } from '../../../../protocol/api/fields';
 import { parseJson } from '../../../../providers/http/json';
+import { watchUrl } from '../../../shared/protocol/video-id';
 import { decodeEntities } from '../../memory/entities';
-import { watchUrl } from '../../protocol/video-id';
 import type { Video, VideoSearchRequest } from '../../protocol/youtube';
 import { Service, type ServiceReply } from '../http/service';
 

@@ -36,12 +36,6 @@ const otherNames: Record<ArtifactKind, string[]> = {
 /** The largest file that is kept, in bytes. A video overview is the only kind that comes near it. */
 export const maxArtifactBytes = 200_000_000;
 
-/** The most that one artifact asks of a model. What does not fit stays quoted. */
-export const modelWork = { prompts: 20, replyLength: 12_000 } as const;
-
-/** What the options of a quiz are called. */
-export const optionLetters = 'ABCDEF';
-
 const bare = (name: string): string => name.toLowerCase().replace(/[\s_-]|s\s*$/g, '');
 
 /** The kind that a person means: `mind-map`, `Mind Map`, `slides` and `flashcard` are all understood. */

@@ -6,12 +6,13 @@ import { type Capability, define } from '../../../server/calls/capability';
 import { download } from '../../../server/http/download';
 import { artifactFile, deleteArtifact, listArtifacts, readArtifact } from '../memory/artifacts';
 import { artifact, artifactDetail, artifactQuery } from '../protocol/artifact';
+import { artifactRoutes } from '../protocol/routes';
 
 /** A table of 500 notes would fill an agent's context. */
 const maxToolText = 40_000;
 
 export const artifactCapabilities: Capability[] = [
-  define('listArtifacts', {
+  define(artifactRoutes.listArtifacts, {
     summary: "List a project's artifacts, newest first.",
     role: 'agent',
     input: artifactQuery,
@@ -32,7 +33,7 @@ export const artifactCapabilities: Capability[] = [
           : 'There is no artifact yet. Make one with studio.',
     },
   }),
-  define('readArtifact', {
+  define(artifactRoutes.readArtifact, {
     summary: 'Read an artifact as Markdown, with its citations.',
     role: 'agent',
     input: byId,
@@ -53,14 +54,14 @@ export const artifactCapabilities: Capability[] = [
           : asData([found.notice, clip(found.text, maxToolText)].filter(Boolean).join('\n\n')),
     },
   }),
-  define('artifactFile', {
+  define(artifactRoutes.artifactFile, {
     summary: "Download an artifact's file.",
     role: 'agent',
     input: byId,
     output: download,
     handle: (input, { memory }) => artifactFile(memory, input.id),
   }),
-  define('deleteArtifact', {
+  define(artifactRoutes.deleteArtifact, {
     summary: 'Delete an artifact.',
     role: 'reviewer',
     input: byId,

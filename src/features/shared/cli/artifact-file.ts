@@ -3,7 +3,7 @@ import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, extname, join, parse, resolve } from 'node:path';
 import type { Client } from '../../../client/client';
 import { HoldoverError } from '../../../protocol/api/errors';
-import { savedContent } from '../../shared/client/saved-artifact';
+import { savedContent } from '../client/saved-artifact';
 import type { ArtifactDetail } from '../protocol/artifact';
 
 /** The artifact's own name in this folder, numbered if a file has it already. */

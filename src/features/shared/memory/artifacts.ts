@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { record } from '../../../memory/activity/activity';
 import type { Memory } from '../../../memory/memory';
 import type { Shelf } from '../../../memory/ports/shelf';
@@ -10,11 +11,13 @@ import { HoldoverError } from '../../../protocol/api/errors';
 import type { Page } from '../../../protocol/api/fields';
 import { limits } from '../../../protocol/api/limits';
 import type { Artifact, ArtifactDetail, ArtifactQuery } from '../protocol/artifact';
+import { artifactDetail, artifact as artifactSchema } from '../protocol/artifact';
 import { maxArtifactBytes } from '../protocol/artifact-kinds';
 import { fileFor } from './file-names';
-import { counted } from './formats/rendering';
 
-type Content = Omit<ArtifactDetail, keyof Artifact>;
+const artifactContent = artifactDetail.pick({ text: true, pages: true, citations: true });
+
+type Content = z.infer<typeof artifactContent>;
 
 export interface NewArtifact
   extends Pick<Artifact, 'project_id' | 'kind' | 'title' | 'provider'>,
@@ -27,9 +30,9 @@ export interface NewArtifact
   quotes?: string[];
 }
 
-const artifactsOf = (records: Records): Shelf<Artifact> => records.shelf('artifacts');
+const artifactsOf = (records: Records): Shelf<Artifact> => records.shelf('artifacts', artifactSchema);
 /** Kept apart, so that a list stays light. */
-const contentsOf = (records: Records): Shelf<Content> => records.shelf('artifact-contents');
+const contentsOf = (records: Records): Shelf<Content> => records.shelf('artifact-contents', artifactContent);
 
 /** The id of what a job makes. A job that runs again then replaces its artifact, and adds no second one. */
 export const artifactIdFor = (jobId: string): string => `d${jobId.slice(1)}`;
@@ -105,7 +108,7 @@ export async function readArtifact({ store }: Memory, id: string): Promise<Artif
   const citations = content.citations.map((citation) =>
     replaced.some((note) => note.id === citation.note_id) ? { ...citation, state: 'superseded' as const } : citation,
   );
-  const outdated = `Out of date: it cites ${counted(replaced.length, 'note')} superseded since. Make it again.`;
+  const outdated = `Out of date: it cites ${replaced.length} ${replaced.length === 1 ? 'note' : 'notes'} superseded since. Make it again.`;
   return { ...artifact, ...content, citations, notice: [outdated, artifact.notice].filter(Boolean).join(' ') };
 }
 

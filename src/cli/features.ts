@@ -1,0 +1,5 @@
+// The command line's optional features. Nothing else in it imports them.
+export { batch } from '../features/batch/cli';
+export { notebooklm } from '../features/notebooklm/cli';
+export { studio } from '../features/studio/cli';
+export { web } from '../features/web/cli';
