@@ -1,4 +1,4 @@
-/** What each folder under src/ may import, besides itself. */
+/** What each layer may import, besides itself. The same holds for the layers inside an optional feature. */
 const layers = {
   protocol: [],
   memory: ['protocol'],
@@ -6,39 +6,40 @@ const layers = {
   sources: ['protocol', 'memory'],
   providers: ['protocol', 'memory'],
   vault: ['protocol', 'memory', 'sources'],
-  server: ['protocol', 'memory', 'store', 'sources', 'providers', 'vault'],
-  client: ['protocol'],
+  // The backend reads worktrees on its own machine. A team's cannot, so its clients do, with the same code.
+  worktree: ['protocol'],
+  server: ['protocol', 'memory', 'store', 'sources', 'providers', 'vault', 'worktree'],
+  client: ['protocol', 'worktree'],
   cli: ['protocol', 'client'],
   extension: ['protocol', 'client'],
   webview: ['protocol'],
 };
 
-/** A team's backend cannot read a checkout, so its clients do, in the same way. */
-const clientReadsCheckouts = '|^src/providers/worktree/';
+const inLayers = (names) => `^src/(${names.map((name) => `${name}|features/[^/]+/${name}`).join('|')})/`;
+const featureLists = '^src/(server|cli|extension)/features\\.ts$';
+const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 
 module.exports = {
   forbidden: [
-    ...Object.entries(layers).map(([layer, allowed]) => ({
-      name: `${layer}-layer`,
-      severity: 'error',
-      from: { path: `^src/${layer}/` },
-      to: {
-        path: '^src/',
-        pathNot: `^src/(${[layer, ...allowed].join('|')})/${layer === 'client' ? clientReadsCheckouts : ''}`,
-      },
-    })),
-    {
-      name: 'vscode-only-in-extension',
-      severity: 'error',
-      from: { pathNot: '^src/extension/' },
-      to: { path: '^vscode$|@types/vscode' },
-    },
-    {
-      name: 'no-cycles',
-      severity: 'error',
-      from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
-    },
+    ...Object.entries(layers).map(([layer, allowed]) =>
+      rule(`${layer}-layer`, { path: inLayers([layer]) }, { path: '^src/', pathNot: inLayers([layer, ...allowed]) }),
+    ),
+    rule(
+      'only-lists-import-features',
+      { pathNot: [featureLists, '^(src|test)/features/'] },
+      { path: '^(src|test)/features/' },
+    ),
+    rule(
+      'features-stand-alone',
+      { path: '^(?:src|test)/features/([^/]+)/' },
+      { path: '^(src|test)/features/', pathNot: '^(src|test)/features/($1|shared)/' },
+    ),
+    rule(
+      'vscode-only-in-extension',
+      { path: '^src/', pathNot: inLayers(['extension']) },
+      { path: '^vscode$|@types/vscode' },
+    ),
+    rule('no-cycles', {}, { circular: true }),
   ],
   options: { doNotFollow: { path: 'node_modules' }, tsPreCompilationDeps: true },
 };

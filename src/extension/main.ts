@@ -1,10 +1,6 @@
 import { join } from 'node:path';
 import { type ExtensionContext, window } from 'vscode';
 import { connect } from '../client/client';
-import { registerBatch } from '../features/batch/extension';
-import { registerNotebookLM } from '../features/notebooklm/extension';
-import { registerStudio } from '../features/studio/extension';
-import { registerWeb } from '../features/web/extension';
 import { AnchorChanges } from './anchors/anchor-changes';
 import { ChangeDocuments } from './anchors/change-documents';
 import { CodeHovers } from './anchors/code-hovers';
@@ -28,6 +24,8 @@ import { restartBackend } from './embedder/backend-restart';
 import { EmbedderSettings } from './embedder/embedder-settings';
 import { SearchStatus } from './embedder/search-status';
 import { reportFailure } from './failures';
+import type { ExtensionFeature } from './feature';
+import * as listed from './features';
 import { FirstRun } from './import/first-run';
 import { ImportCommand } from './import/import-command';
 import { Importer } from './import/importer';
@@ -56,6 +54,11 @@ import { reportOutbox } from './team/outbox-reports';
 import { registerTeam } from './team/register';
 import { teamEnvironment } from './team/team-server';
 import { loadWebviewPage } from './webview-page';
+
+const features = Object.values<ExtensionFeature>(listed);
+const skills = features.flatMap((feature) => feature.skills ?? []);
+const importChoices = features.flatMap((feature) => feature.importChoices ?? []);
+const webSearchCommand = features.find((feature) => feature.webSearchCommand)?.webSearchCommand;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const { extensionUri, globalStorageUri, workspaceState } = context;
@@ -92,7 +95,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const answers = new AnswerSource(projects, keys, process.env);
   const conversation = owner.own(new Conversation(answers, history, log));
   owner.own(new ChatPurge(client, conversation, feed));
-  const chat = owner.own(new ChatView({ extensionUri, projects, conversation, importer, firstRun, searchStatus }));
+  const chat = owner.own(
+    new ChatView({ extensionUri, projects, conversation, importer, firstRun, searchStatus, webSearchCommand }),
+  );
 
   const queue = owner.own(new ReviewQueue(projects, feed, log));
   const reviewView = owner.own(new ReviewView(queue, stale, projects));
@@ -130,10 +135,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
     }),
   );
 
-  owner.own(registerAgents({ cliScript: context.asAbsolutePath('dist/cli.js'), projects, embedder, log }));
-  owner.own(registerParticipant({ extensionUri, projects, picker, answers, opener, drafts, log }));
-  owner.own(registerBatch({ projects, picker, answers, log }));
-  owner.own(registerStudio({ extensionUri, client, projects, picker, answers, opener, feed, log }));
+  owner.own(registerAgents({ cliScript: context.asAbsolutePath('dist/cli.js'), projects, embedder, skills, log }));
+  owner.own(registerParticipant({ extensionUri, projects, picker, answers, opener, drafts, webSearchCommand, log }));
   owner.own(registerJobs({ client, projects, feed, log }));
   owner.own(registerSettings({ client, feed, log, globalState: context.globalState }));
 
@@ -148,9 +151,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
       conversation,
       firstRun,
       notesView,
+      webSearchCommand,
       keys,
       embedder,
-      importCommand: new ImportCommand(importer, projects, picker),
+      importCommand: new ImportCommand(importer, projects, picker, importChoices),
       dashboard,
       drafts,
       reviewer,
@@ -158,8 +162,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
       notes: new NoteActions(client, notesView, opener),
     }),
   );
-  owner.own(registerWeb({ projects, picker, log, state: workspaceState }));
-  owner.own(registerNotebookLM({ projects, picker, log }));
+  const featureParts = { extensionUri, client, feed, projects, picker, answers, opener, log, state: workspaceState };
+  for (const feature of features) owner.own(feature.register(featureParts));
   owner.own(registerTeam({ client, feed, keys, log }));
   feed.connect();
 }

@@ -1,8 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { Uri, type Webview } from 'vscode';
 
-/** Loads a bundled page. Its policy allows one script, and nothing from the network. */
-export function loadWebviewPage(webview: Webview, extensionUri: Uri, bundle: 'webview' | 'dashboard' | 'studio'): void {
+/** Loads a bundled page. Its policy allows one script, and nothing from the network. `images` allows those that it makes itself. */
+export function loadWebviewPage(
+  webview: Webview,
+  extensionUri: Uri,
+  bundle: string,
+  { images = false }: { images?: boolean } = {},
+): void {
   const dist = Uri.joinPath(extensionUri, 'dist');
   const asset = (name: string): Uri => webview.asWebviewUri(Uri.joinPath(dist, name));
   const nonce = randomBytes(16).toString('base64');
@@ -13,7 +18,7 @@ export function loadWebviewPage(webview: Webview, extensionUri: Uri, bundle: 'we
     `script-src 'nonce-${nonce}'`,
     `style-src ${webview.cspSource}`,
     `font-src ${webview.cspSource}`,
-    ...(bundle === 'studio' ? ['img-src blob:'] : []),
+    ...(images ? ['img-src blob:'] : []),
   ].join('; ');
 
   webview.options = { enableScripts: true, enableForms: true, localResourceRoots: [dist] };

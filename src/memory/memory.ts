@@ -1,7 +1,7 @@
+import type { OpenWorktree, Worktree } from '../protocol/notes/worktree';
 import type { Redactor } from './ports/redactor';
 import type { ReadSources } from './ports/source-reader';
 import type { NoteRecord, Records, Store } from './ports/store';
-import type { OpenWorktree, Worktree } from './ports/worktree';
 import type { VectorSearch } from './vectors/vector-search';
 
 /** Runs in the transaction that added, revised or removed these notes of one project. */

@@ -10,10 +10,10 @@ import { proofOf, type ServerInfo, serverFile } from '../protocol/backend/discov
 import { builtAt, version } from '../protocol/backend/version';
 import type { ModelEndpoint } from '../protocol/models/model';
 import { redact } from '../providers/secrets';
-import { openWorktree } from '../providers/worktree';
 import { readSources } from '../sources/read-sources';
 import { openBackedUpStore } from '../store/backups';
 import type * as Postgres from '../store/postgres';
+import { openWorktree } from '../worktree';
 import { memoryFor, operator } from './access/access';
 import { loadTokens, writePrivately } from './access/tokens';
 import { claimHome, databaseIn } from './home/home';

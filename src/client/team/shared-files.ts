@@ -3,8 +3,8 @@ import { join, posix } from 'node:path';
 import { HoldoverError } from '../../protocol/api/errors';
 import { limits } from '../../protocol/api/limits';
 import { parseFileReference } from '../../protocol/notes/file-reference';
-import { openWorktree } from '../../providers/worktree';
-import { runGit } from '../../providers/worktree/git';
+import { openWorktree } from '../../worktree';
+import { runGit } from '../../worktree/git';
 import type { FrozenFiles } from '../requests';
 
 const pathsPerRun = 100;

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { SentWorktree, WorktreeNeeds } from '../../protocol/team/sent-worktree';
 import { attachedHeader } from '../../protocol/team/worktree-headers';
-import { openWorktree } from '../../providers/worktree';
+import { openWorktree } from '../../worktree';
 import { type Endpoint, type ReplyBody, send } from '../http';
 import { isMcp, type Request } from '../requests';
 import { pathsOf, sharedTexts } from './shared-files';

@@ -30,6 +30,7 @@ export interface ChatParts {
   importer: Importer;
   firstRun: FirstRun;
   searchStatus: SearchStatus;
+  webSearchCommand?: string;
 }
 
 /** Carries messages between the chat's page and the parts that hold its state. */
@@ -126,6 +127,7 @@ export class ChatView extends Owner implements WebviewViewProvider {
       model: chosenModel()?.name,
       sources: conversation.sources.map(({ title }) => title),
       searchNotice: searchStatus.notice,
+      canSearchWeb: this.parts.webSearchCommand !== undefined,
     };
     this.view.description = current?.title;
     this.post({ type: 'context', context });

@@ -17,9 +17,17 @@ export interface RecallParts {
   opener: SourceOpener;
   chat: ChatView;
   conversation: Conversation;
+  webSearchCommand?: string;
 }
 
-export function recallCommands({ projects, picker, opener, chat, conversation }: RecallParts): Handlers {
+export function recallCommands({
+  projects,
+  picker,
+  opener,
+  chat,
+  conversation,
+  webSearchCommand,
+}: RecallParts): Handlers {
   return {
     ask: async (given: unknown) => {
       const question = textOf(given)?.trim();
@@ -66,7 +74,8 @@ export function recallCommands({ projects, picker, opener, chat, conversation }:
     },
     fillGap: async (question: string) => {
       const projectId = projects.current?.id;
-      const hasImported = await commands.executeCommand('holdover.researchWeb', { projectId, question });
+      const hasImported =
+        webSearchCommand && (await commands.executeCommand(webSearchCommand, { projectId, question }));
       if (hasImported === true && projectId === projects.current?.id) await conversation.send('ask', question);
     },
     search: async () => {

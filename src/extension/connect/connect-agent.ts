@@ -1,18 +1,11 @@
 import { commands, window, workspace } from 'vscode';
-import {
-  agentNames,
-  agents,
-  applySetup,
-  type Installation,
-  isConnected,
-  planAsText,
-  planSetup,
-  type SetupPlan,
-} from '../../client/setup';
+import { agentNames, agents, applySetup, isConnected, planAsText, planSetup, type SetupPlan } from '../../client/setup';
 import { rootOf } from '../../client/worktree';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Previews } from '../documents/previews';
 import { counted, fenced, inert } from '../labels';
+
+type SetupSource = Pick<SetupPlan, 'installation' | 'skills'>;
 
 const title = 'Connect an Agent';
 
@@ -26,9 +19,9 @@ async function chooseRoot(): Promise<string | undefined> {
   return (await window.showQuickPick(choices, { title, placeHolder: 'Choose the repository' }))?.root;
 }
 
-async function choosePlan(root: string, installation: Installation): Promise<SetupPlan | undefined> {
+async function choosePlan(root: string, source: SetupSource): Promise<SetupPlan | undefined> {
   const choices = agentNames.map((agent) => {
-    const request = { agent, root, installation };
+    const request = { agent, root, ...source };
     return { request, label: agents[agent].title, description: isConnected(request) ? 'connected' : undefined };
   });
   const choice = await window.showQuickPick(choices, { title, placeHolder: 'Choose the agent that is to use memory' });
@@ -68,9 +61,9 @@ function outcomeOf({ agent, remove, changes, skipped }: SetupPlan): string {
 }
 
 /** Shows what setting an agent up, or undoing that, would change, and does it once the user agrees. */
-export async function connectAgent(installation: Installation, previews: Previews): Promise<void> {
+export async function connectAgent(source: SetupSource, previews: Previews): Promise<void> {
   const root = await chooseRoot();
-  const plan = root && (await choosePlan(root, installation));
+  const plan = root && (await choosePlan(root, source));
   if (!plan || (plan.changes.length && !(await isConfirmed(plan, previews)))) return;
   applySetup(plan);
   if (plan.skipped.length)

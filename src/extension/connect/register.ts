@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Disposable, LogOutputChannel } from 'vscode';
 import { launcherPath, refreshLauncher, thisInstallation } from '../../client/setup';
+import type { Skill } from '../../client/setup/skills';
 import { HoldoverError } from '../../protocol/api/errors';
 import { registerHandlers } from '../command-handlers';
 import { Owner } from '../disposable';
@@ -14,11 +15,12 @@ interface ConnectParts {
   cliScript: string;
   projects: WindowProjects;
   embedder: EmbedderSettings;
+  skills: Skill[];
   log: LogOutputChannel;
 }
 
 /** How agents reach memory: the editor's own through its MCP client, and others through their settings. */
-export function registerAgents({ cliScript, projects, embedder, log }: ConnectParts): Disposable {
+export function registerAgents({ cliScript, projects, embedder, skills, log }: ConnectParts): Disposable {
   const owner = new Owner();
   const installation = thisInstallation(cliScript, embedder.backendEnv);
   // An update moves the extension, and the launcher has to follow.
@@ -33,6 +35,6 @@ export function registerAgents({ cliScript, projects, embedder, log }: ConnectPa
   owner.own(embedder.onDidChange(refresh));
   owner.own(new McpServers(projects, embedder, installation));
   const previews = owner.own(new Previews());
-  owner.own(registerHandlers(log, { connectAgent: () => connectAgent(installation, previews) }));
+  owner.own(registerHandlers(log, { connectAgent: () => connectAgent({ installation, skills }, previews) }));
   return owner;
 }

@@ -19,7 +19,13 @@ async function browse({ folder }: OpenProject, folders: boolean): Promise<string
   return uris?.map(({ fsPath }) => fsPath);
 }
 
-async function sourcesFor(project: OpenProject): Promise<Source[]> {
+/** A way to import that a command of its own takes over. */
+export interface ImportChoice {
+  label: string;
+  command: string;
+}
+
+async function sourcesFor(project: OpenProject, choices: ImportChoice[]): Promise<Source[]> {
   const { folder, root } = project;
   const active = window.activeTextEditor?.document.uri;
   const suggested = root ? await suggestDocuments(root).catch(() => []) : [];
@@ -42,10 +48,10 @@ async function sourcesFor(project: OpenProject): Promise<Source[]> {
     },
     { label: '$(files) Choose files…', paths: () => browse(project, false) },
     { label: '$(folder-opened) Choose folders…', paths: () => browse(project, true) },
-    {
-      label: '$(globe) A web page or video…',
-      paths: () => commands.executeCommand('holdover.importUrl').then(() => undefined),
-    },
+    ...choices.map(({ label, command }) => ({
+      label,
+      paths: async () => void (await commands.executeCommand(command)),
+    })),
   ];
   return sources.filter((source) => source !== false);
 }
@@ -56,6 +62,7 @@ export class ImportCommand {
     private readonly importer: Importer,
     private readonly projects: WindowProjects,
     private readonly picker: ProjectPicker,
+    private readonly choices: ImportChoice[],
   ) {}
 
   async run(uris: Uri[]): Promise<void> {
@@ -72,7 +79,7 @@ export class ImportCommand {
     }
     if (!uris.length) {
       const placeHolder = `Import into the memory of ${inert(current.title)}`;
-      const paths = await (await window.showQuickPick(sourcesFor(current), { placeHolder }))?.paths();
+      const paths = await (await window.showQuickPick(sourcesFor(current, this.choices), { placeHolder }))?.paths();
       if (paths) batches.set(current.id, { project: current, paths });
     }
     for (const { project, paths } of batches.values()) void this.announce(await this.withProgress(project, paths));

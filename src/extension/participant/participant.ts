@@ -33,6 +33,7 @@ export interface ParticipantParts {
   answers: AnswerSource;
   opener: SourceOpener;
   drafts: Drafts;
+  webSearchCommand?: string;
 }
 
 interface Call {
@@ -107,7 +108,8 @@ export class Participant extends Owner {
       await writeAnswer(stream, this.parts.opener, data);
       if (!data.found && question) {
         const gap = { projectId: project.id, question };
-        stream.button({ title: 'Search the Web', command: 'holdover.researchWeb', arguments: [gap] });
+        const command = this.parts.webSearchCommand;
+        if (command) stream.button({ title: 'Search the Web', command, arguments: [gap] });
         stream.button({ title: 'Save a Checkpoint', command: 'holdover.saveCheckpoint', arguments: [question] });
       }
       return { metadata: { projectId: project.id, conversationId: data.conversation_id, followUps: data.follow_ups } };

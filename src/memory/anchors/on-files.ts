@@ -1,6 +1,6 @@
 import type { AnchoredNote, FileQuery } from '../../protocol/notes/anchor';
+import type { Worktree } from '../../protocol/notes/worktree';
 import type { Memory } from '../memory';
-import type { Worktree } from '../ports/worktree';
 import { requireProject } from '../projects/projects';
 import { type Sighting, sight } from './snapshots';
 import { worktreeOf } from './worktree-choice';

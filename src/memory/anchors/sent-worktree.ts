@@ -1,6 +1,6 @@
+import type { Worktree } from '../../protocol/notes/worktree';
 import type { SentWorktree, WorktreeNeeds } from '../../protocol/team/sent-worktree';
 import type { Records } from '../ports/store';
-import type { Worktree } from '../ports/worktree';
 
 /** Every place where a version of one of the project's anchors was taken. */
 export async function anchoredPlaces(records: Records, projectId: string): Promise<WorktreeNeeds['anchored']> {

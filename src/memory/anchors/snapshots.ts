@@ -1,8 +1,8 @@
 import { limits } from '../../protocol/api/limits';
 import type { Anchor } from '../../protocol/notes/note';
+import type { Worktree } from '../../protocol/notes/worktree';
 import type { Memory } from '../memory';
 import type { Snapshot, Version } from '../ports/anchor-records';
-import type { Worktree } from '../ports/worktree';
 import { shareIn } from '../review/vetting/likeness';
 import { clip } from '../text/clip';
 import { termsOf } from '../text/terms';

@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Worktree } from '../../protocol/notes/worktree';
 import type { Memory } from '../memory';
 import type { SourceFile, TrackedFile } from '../ports/anchor-records';
-import type { Worktree } from '../ports/worktree';
 import { isJustWritten } from '../values/time';
 
 export const hashOfFile = (bytes: Buffer): string => hash('sha1', bytes, 'base64');

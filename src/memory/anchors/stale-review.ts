@@ -1,10 +1,10 @@
 import type { AnchorChange, Confirmation, StaleNote } from '../../protocol/notes/anchor';
 import type { Note } from '../../protocol/notes/note';
+import type { Worktree } from '../../protocol/notes/worktree';
 import { record } from '../activity/activity';
 import type { Memory } from '../memory';
 import { requireNote, reviseNote } from '../notes/notes';
 import type { Snapshot } from '../ports/anchor-records';
-import type { Worktree } from '../ports/worktree';
 import { requireProject } from '../projects/projects';
 import { clip } from '../text/clip';
 import { refreshSources } from './refresh';

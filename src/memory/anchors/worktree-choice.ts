@@ -1,5 +1,5 @@
+import type { Worktree } from '../../protocol/notes/worktree';
 import type { Memory } from '../memory';
-import type { Worktree } from '../ports/worktree';
 
 /** The caller's worktree if it is one of this project's, and otherwise the project's oldest that still exists. */
 export async function worktreeOf(memory: Memory, projectId: string): Promise<Worktree | undefined> {

@@ -47,6 +47,7 @@ export interface ChatContext {
   sources?: string[];
   /** Why search is by keyword alone, if it is. */
   searchNotice?: string;
+  canSearchWeb?: boolean;
 }
 
 export type HostMessage =

@@ -1,7 +1,7 @@
-import type { Worktree } from '../../memory/ports/worktree';
 import type { Role } from '../../memory/values/role';
 import { HoldoverError } from '../../protocol/api/errors';
 import { worktreeHeader } from '../../protocol/api/routes';
+import type { Worktree } from '../../protocol/notes/worktree';
 import { covers, type KeyRole } from '../../protocol/team/roles';
 import { memoryFor } from '../access/access';
 import { lifetimeOf, type RequestContext } from '../http/request';

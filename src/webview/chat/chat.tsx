@@ -55,7 +55,13 @@ export function Chat(): VNode {
         <div ref={transcript} class="transcript">
           <div role="log" aria-label="Conversation">
             {turns.map((turn) => (
-              <TurnView key={turn.id} turn={turn} isLast={turn === last} trusted={trusted} />
+              <TurnView
+                key={turn.id}
+                turn={turn}
+                isLast={turn === last}
+                trusted={trusted}
+                canSearchWeb={context.canSearchWeb}
+              />
             ))}
           </div>
           {guidance && <div class="guidance">{guidance}</div>}

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Turn } from '../../protocol/editor/chat';
+import type { ChatContext, Turn } from '../../protocol/editor/chat';
 import type { Answer } from '../../protocol/recall/answer';
 import { run, send } from '../host';
 import { Icon } from '../icon';
@@ -13,7 +13,12 @@ function NextStep({ icon, label, onClick }: { icon: string; label: string; onCli
   );
 }
 
-export function NextSteps({ turn, answer, trusted }: { turn: Turn; answer: Answer; trusted: boolean }): VNode {
+interface Props extends Pick<ChatContext, 'trusted' | 'canSearchWeb'> {
+  turn: Turn;
+  answer: Answer;
+}
+
+export function NextSteps({ turn, answer, trusted, canSearchWeb }: Props): VNode {
   const { route, question, sourceCount } = turn;
   const { found, gaps, follow_ups } = answer;
   return (
@@ -36,7 +41,7 @@ export function NextSteps({ turn, answer, trusted }: { turn: Turn; answer: Answe
           onClick={() => send({ type: 'send', route: 'research', question })}
         />
       )}
-      {(!found || gaps.length > 0) && question && !sourceCount && (
+      {canSearchWeb && (!found || gaps.length > 0) && question && !sourceCount && (
         <NextStep icon="globe" label="Search the web" onClick={() => send({ type: 'searchWeb', question })} />
       )}
       {!found && (

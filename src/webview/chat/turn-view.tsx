@@ -14,6 +14,7 @@ interface TurnProps {
   /** Only the last turn offers what to do next. */
   isLast: boolean;
   trusted: boolean;
+  canSearchWeb?: boolean;
 }
 
 function headingOf({ route, question }: Turn): string {
@@ -27,7 +28,7 @@ function activityOf({ steps }: Turn): string {
   return isResearchStep(step) ? 'Researching…' : step.message;
 }
 
-function Progress({ turn, isLast }: Omit<TurnProps, 'trusted'>): VNode | null {
+function Progress({ turn, isLast }: Pick<TurnProps, 'turn' | 'isLast'>): VNode | null {
   const { status, error, route, question } = turn;
   if (status === 'done') return null;
   if (status === 'streaming') {
@@ -53,7 +54,7 @@ function Progress({ turn, isLast }: Omit<TurnProps, 'trusted'>): VNode | null {
   );
 }
 
-export function TurnView({ turn, isLast, trusted }: TurnProps): VNode {
+export function TurnView({ turn, isLast, trusted, canSearchWeb }: TurnProps): VNode {
   const { status, text, citations, draftBy, answer, sourceCount } = turn;
   const marker = (n: number): VNode | undefined => {
     const citation = citations.find((other) => other.n === n);
@@ -91,7 +92,7 @@ export function TurnView({ turn, isLast, trusted }: TurnProps): VNode {
       )}
       <Rejections turn={turn} />
       <Progress turn={turn} isLast={isLast} />
-      {answer && isLast && <NextSteps turn={turn} answer={answer} trusted={trusted} />}
+      {answer && isLast && <NextSteps turn={turn} answer={answer} trusted={trusted} canSearchWeb={canSearchWeb} />}
     </article>
   );
 }

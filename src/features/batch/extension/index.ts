@@ -1,22 +1,14 @@
 import { dirname, join } from 'node:path';
-import { commands, type Disposable, type LogOutputChannel, Uri, window, workspace } from 'vscode';
-import type { AnswerSource } from '../../../extension/chat/answer-source';
+import { commands, type Disposable, Uri, window, workspace } from 'vscode';
 import { registerHandlers } from '../../../extension/command-handlers';
+import type { ExtensionFeature, FeatureParts } from '../../../extension/feature';
 import { withJob } from '../../../extension/jobs/with-job';
 import { inert } from '../../../extension/labels';
 import { chosenModel } from '../../../extension/models/model-choice';
-import type { ProjectPicker } from '../../../extension/projects/project-picker';
-import type { OpenProject, WindowProjects } from '../../../extension/projects/window-projects';
+import type { OpenProject } from '../../../extension/projects/window-projects';
 import { HoldoverError } from '../../../protocol/api/errors';
 import { defaults } from '../../../protocol/api/limits';
 import { batchAsText, defaultFolderName, runBatch } from '../client/run-batch';
-
-interface Parts {
-  projects: WindowProjects;
-  picker: ProjectPicker;
-  answers: AnswerSource;
-  log: LogOutputChannel;
-}
 
 async function chooseFile({ folder }: OpenProject): Promise<Uri | undefined> {
   const active = window.activeTextEditor?.document.uri;
@@ -28,7 +20,7 @@ async function chooseFile({ folder }: OpenProject): Promise<Uri | undefined> {
   return chosen?.[0];
 }
 
-async function answerFile({ projects, picker, answers }: Parts, given: unknown): Promise<void> {
+async function answerFile({ projects, picker, answers }: FeatureParts, given: unknown): Promise<void> {
   if (!workspace.isTrusted) throw new HoldoverError('forbidden', 'Trust this workspace to write answers into it.');
   const clicked = given instanceof Uri ? given : undefined;
   const project = (clicked && projects.holding(clicked.fsPath)) ?? (await picker.currentOrChosen());
@@ -55,6 +47,8 @@ async function answerFile({ projects, picker, answers }: Parts, given: unknown):
   });
 }
 
-export function registerBatch(parts: Parts): Disposable {
+function registerBatch(parts: FeatureParts): Disposable {
   return registerHandlers(parts.log, { batch: (given: unknown) => answerFile(parts, given) });
 }
+
+export const batch: ExtensionFeature = { register: registerBatch };

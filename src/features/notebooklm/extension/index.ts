@@ -1,25 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import { Disposable, type LogOutputChannel, window, workspace } from 'vscode';
+import { Disposable, window, workspace } from 'vscode';
 import { registerHandlers } from '../../../extension/command-handlers';
 import { documentUri } from '../../../extension/documents/addresses';
+import type { ExtensionFeature, FeatureParts } from '../../../extension/feature';
 import { quoted } from '../../../extension/labels';
-import type { ProjectPicker } from '../../../extension/projects/project-picker';
-import type { WindowProjects } from '../../../extension/projects/window-projects';
 import { notebookRoutes } from '../protocol/routes';
 import { chooseNotebook } from './linking';
 import { menuFor } from './menu';
 import { pick, type Target } from './target';
 
-interface Parts {
-  projects: WindowProjects;
-  picker: ProjectPicker;
-  log: LogOutputChannel;
-}
-
 const scheme = 'holdover-notebooklm';
 
 /** A project without a notebook is linked first. */
-async function openMenu({ projects, picker, log }: Parts, show: Target['show']): Promise<void> {
+async function openMenu({ projects, picker, log }: FeatureParts, show: Target['show']): Promise<void> {
   const project = await picker.currentOrChosen();
   if (!project) return;
   const client = projects.clientFor(project);
@@ -36,7 +29,7 @@ async function openMenu({ projects, picker, log }: Parts, show: Target['show']):
   await (await pick(`NotebookLM: ${quoted(link.title ?? project.title)}`, menuFor(link)))?.act?.(target);
 }
 
-export function registerNotebookLM(parts: Parts): Disposable {
+function registerNotebookLM(parts: FeatureParts): Disposable {
   const texts = new Map<string, string>();
   const show = async (title: string, text: string): Promise<void> => {
     const id = randomUUID();
@@ -50,3 +43,5 @@ export function registerNotebookLM(parts: Parts): Disposable {
     registerHandlers(parts.log, { notebookLM: () => openMenu(parts, show) }),
   );
 }
+
+export const notebooklm: ExtensionFeature = { register: registerNotebookLM };

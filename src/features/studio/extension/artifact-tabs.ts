@@ -46,7 +46,7 @@ export class ArtifactTabs extends Owner {
     panel.webview.onDidReceiveMessage((message: FromArtifactPage) =>
       this.receive(artifact, message).catch((cause: unknown) => reportFailure(this.parts.log, cause)),
     );
-    loadWebviewPage(panel.webview, this.parts.extensionUri, 'studio');
+    loadWebviewPage(panel.webview, this.parts.extensionUri, 'studio', { images: true });
     return panel;
   }
 

@@ -1,13 +1,9 @@
-import { commands, type Disposable, type LogOutputChannel, type Uri, window } from 'vscode';
+import { commands, type Disposable, window } from 'vscode';
 import { allPages, type Client } from '../../../client/client';
-import type { AnswerSource } from '../../../extension/chat/answer-source';
 import { registerHandlers, textOf } from '../../../extension/command-handlers';
 import { Owner } from '../../../extension/disposable';
+import type { ExtensionFeature, FeatureParts } from '../../../extension/feature';
 import { inert, quoted } from '../../../extension/labels';
-import type { LiveFeed } from '../../../extension/live-feed';
-import type { ProjectPicker } from '../../../extension/projects/project-picker';
-import type { WindowProjects } from '../../../extension/projects/window-projects';
-import type { SourceOpener } from '../../../extension/search/source-opener';
 import { HoldoverError } from '../../../protocol/api/errors';
 import type { Artifact } from '../../shared/protocol/artifact';
 import { artifactRoutes } from '../../shared/protocol/routes';
@@ -17,19 +13,8 @@ import { saveArtifact } from './saving';
 import { describeArtifact, StudioView } from './studio-view';
 import { chooseSubject } from './subject-picker';
 
-interface Parts {
-  extensionUri: Uri;
-  client: Client;
-  projects: WindowProjects;
-  picker: ProjectPicker;
-  answers: AnswerSource;
-  opener: SourceOpener;
-  feed: LiveFeed;
-  log: LogOutputChannel;
-}
-
 /** The artifact with this id or, from the palette, the one that the user picks. */
-async function artifactFor({ client, picker }: Parts, id: string | undefined): Promise<Artifact | undefined> {
+async function artifactFor({ client, picker }: FeatureParts, id: string | undefined): Promise<Artifact | undefined> {
   if (id) return client.call(artifactRoutes.readArtifact, { id });
   const project_id = (await picker.currentOrChosen())?.id;
   if (!project_id) return undefined;
@@ -47,7 +32,7 @@ async function deleteArtifact(client: Client, { id, title }: Artifact): Promise<
 }
 
 /** The Studio view, its commands, and the tabs that show artifacts. */
-export function registerStudio(parts: Parts): Disposable {
+function registerStudio(parts: FeatureParts): Disposable {
   const { client, projects, picker, answers, feed, log } = parts;
   const owner = new Owner();
   const save = (artifact: Artifact): Promise<void> =>
@@ -81,3 +66,5 @@ export function registerStudio(parts: Parts): Disposable {
   );
   return owner;
 }
+
+export const studio: ExtensionFeature = { register: registerStudio };

@@ -1,19 +1,12 @@
-import { type Disposable, type LogOutputChannel, type Memento, window } from 'vscode';
+import { type Disposable, window } from 'vscode';
 import { registerHandlers, textOf } from '../../../extension/command-handlers';
-import type { ProjectPicker } from '../../../extension/projects/project-picker';
-import type { WindowProjects } from '../../../extension/projects/window-projects';
+import type { ExtensionFeature, FeatureParts } from '../../../extension/feature';
+import { youtubeSkills } from '../client/skills';
 import { webRoutes } from '../protocol/routes';
 import { followImport, importPages, type Target } from './page-import';
 import { ResearchPlanner } from './research-plan';
 import { importVideos } from './video-import';
 import { researchWeb } from './web-research';
-
-interface Parts {
-  projects: WindowProjects;
-  picker: ProjectPicker;
-  log: LogOutputChannel;
-  state: Memento;
-}
 
 async function importUrl(target: Target): Promise<boolean> {
   const given = await window.showInputBox({
@@ -30,7 +23,7 @@ async function refreshUrls(target: Target): Promise<boolean> {
 }
 
 /** Each command resolves to true if it changed memory. */
-export function registerWeb({ projects, picker, log, state }: Parts): Disposable {
+function registerWeb({ projects, picker, log, state }: FeatureParts): Disposable {
   const planner = new ResearchPlanner(state);
   const inProject = async (act: (target: Target) => Promise<boolean>, projectId?: string): Promise<boolean> => {
     const project_id = projectId ?? (await picker.currentOrChosen())?.id;
@@ -44,3 +37,10 @@ export function registerWeb({ projects, picker, log, state }: Parts): Disposable
     refreshUrls: () => inProject(refreshUrls),
   });
 }
+
+export const web: ExtensionFeature = {
+  register: registerWeb,
+  skills: youtubeSkills,
+  importChoices: [{ label: '$(globe) A web page or video…', command: 'holdover.importUrl' }],
+  webSearchCommand: 'holdover.researchWeb',
+};

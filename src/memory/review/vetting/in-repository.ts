@@ -1,6 +1,6 @@
 import { parseFileReference } from '../../../protocol/notes/file-reference';
+import type { Worktree } from '../../../protocol/notes/worktree';
 import type { Warning } from '../../../protocol/review/checkpoint';
-import type { Worktree } from '../../ports/worktree';
 import { termsOf, wordsOf } from '../../text/terms';
 import type { Proposed } from './known';
 import { shareIn, subjectTerms } from './likeness';

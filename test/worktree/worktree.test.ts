@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { openWorktree } from '../../src/providers/worktree';
+import { openWorktree } from '../../src/worktree';
 import { afterTest, git, repository, scratchFolder, writeFiles } from '../support/scratch';
 
 const code = (name, from = 0) =>

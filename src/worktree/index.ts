@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { OpenWorktree } from '../../memory/ports/worktree';
+import type { OpenWorktree } from '../protocol/notes/worktree';
 import { filesUnder } from './files';
 import { memoise } from './memoise';
 import { movedTo } from './moves';
