@@ -2,6 +2,7 @@ import { parse } from 'yaml';
 import type { FileToRead, Source } from '../memory/ports/source-reader';
 import { frontMatterOf, plainHeading } from '../memory/text/blocks';
 import { clip } from '../memory/text/clip';
+import { titleOf } from '../memory/text/markdown';
 import { markupBlocks } from '../memory/text/markup';
 import { HoldoverError } from '../protocol/api/errors';
 import { limits } from '../protocol/api/limits';
@@ -54,12 +55,9 @@ function fileName(origin: string): string {
   }
 }
 
-function titleIn(head: string, origin: string): string {
-  const blocks = markupBlocks(head, origin);
-  if (blocks) return plainHeading(blocks.find(({ heading }) => heading)?.heading?.text ?? '');
-  const outsideCode = head.replace(/^(```|~~~)[\s\S]*?(^\1|$(?![\s\S]))/gm, '');
-  const match = /^ {0,3}#[ \t]+(.+)$|^(\S.*)\n=+[ \t]*$/m.exec(outsideCode) ?? /^\s*#{2,3}[ \t]+(.+)/.exec(outsideCode);
-  return plainHeading((match?.[1] ?? match?.[2] ?? '').trimEnd().replace(/ #+$/, ''));
+function titleIn(body: string, origin: string): string {
+  const blocks = markupBlocks(body.slice(0, headLength), origin);
+  return blocks ? plainHeading(blocks.find(({ heading }) => heading)?.heading?.text ?? '') : titleOf(body);
 }
 
 function categoryOf(origin: string, head: string): string {
@@ -120,6 +118,6 @@ export function readMarkdown(file: FileToRead): ReadFile {
   const fields = isRule ? readRuleHeader(matter) : readFrontMatter(matter, warnings);
   if (fields.get('type') === 'nblm-answer' && fields.get('notebook_id')?.startsWith('p_'))
     throw new HoldoverError('invalid_input', 'An answer of `holdover batch`, which only repeats memory.');
-  const title = fields.get('title') || titleIn(text.slice(matter.length, matter.length + headLength), file.origin);
+  const title = fields.get('title') || titleIn(text.slice(matter.length), file.origin);
   return asSource(file, { text, warnings, title: title || (isRule ? fields.get('description') : undefined) }, fields);
 }

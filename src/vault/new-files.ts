@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { folded as foldedTitle } from '../memory/projects/titles';
 import { propose } from '../memory/review/proposing';
 import { editCheckpoint } from '../memory/review/review';
+import { openingTitleOf } from '../memory/text/markdown';
 import { proposal } from '../protocol/review/checkpoint';
 import { lastingPart, type ReadPage, type Stamp, sections } from './folder';
 import type { Stranger } from './ledger';
@@ -71,7 +72,7 @@ function projectFor(pass: Pass, path: string, page: ReadPage): string {
 async function proposeFile(pass: Pass, path: string, stamp: Stamp, before: Stranger | undefined): Promise<Stranger> {
   const { memory, ledger, files } = pass;
   const page = pass.folder.read(path);
-  const title = /^# +(.*\S)/.exec(page.body.trimStart())?.[1] ?? posix.basename(path).replace(/\.md$/i, '');
+  const title = openingTitleOf(page.body.trimStart()) || posix.basename(path).replace(/\.md$/i, '');
   const written = textIn(page, { title, category: 'lesson' });
   const hash = hashOfText(written);
   // An editor creates the file before anything is typed.

@@ -61,6 +61,25 @@ describe('Reading a Markdown or text file', () => {
     assert.equal(titleOf('Just text.'), 'guide');
   });
 
+  it('reads a title as a Markdown viewer shows it, and keeps what only looks like Markdown', () => {
+    const titles = {
+      '# [RFC [draft] 7](https://example.com/a_(b)) notes': 'RFC [draft] 7 notes',
+      [`# Ledger <sup>[![Build][badge]][ci]</sup>\n\n${'Text. '.repeat(1_000)}\n\n[badge]: b.svg\n[ci]: /ci`]: 'Ledger',
+      '# Calling `handlers[0](event)` with `**kwargs`': 'Calling handlers[0](event) with **kwargs',
+      '# Q&amp;A on \\[x\\] <!-- omit in toc -->': 'Q&A on [x]',
+      '# [WIP] Vec<T> in __init__.py, 2*3*4 and C#': '[WIP] Vec<T> in __init__.py, 2*3*4 and C#',
+      '<!--\n# Template title\n-->\n\n## Real title': 'Real title',
+      '<div align="center">\n# Centred\n</div>': 'Centred',
+      '````md\n```\n# Example\n```\n````\n\n# Real title': 'Real title',
+      '- Run:\n  ```sh\n  # comment\n  ```\n\n# Real title': 'Real title',
+      'Underlined\n---\n\nText.': 'Underlined',
+      'A title that\nwraps\n===': 'A title that wraps',
+      '=====\nBoxed\n=====': 'Boxed',
+      'Text.\n\n## A section': 'guide',
+    };
+    for (const [text, title] of Object.entries(titles)) assert.equal(read(text).source.title, title);
+  });
+
   it('reads the date as people write it', () => {
     for (const date of ['2026-03-14', '14 March 2026', 'Mar 14th, 2026', '14/03/2026', '3/14/2026', '14.3.2026']) {
       assert.equal(read(`# T\n\n**Date:** ${date}\n`).source.date, '2026-03-14T00:00:00.000Z', date);

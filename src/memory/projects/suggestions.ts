@@ -3,6 +3,7 @@ import type { Memory } from '../memory';
 import { isFraming } from '../recall/query';
 import { namesIn } from '../research/names';
 import { clip } from '../text/clip';
+import { plainLine } from '../text/markdown';
 import { splitIntoPassages } from '../text/passages';
 import { termsOf, wordsOf } from '../text/terms';
 import { requireProject } from './projects';
@@ -26,11 +27,8 @@ function opening(readme: string): string | undefined {
   const sentences = splitIntoPassages(readme.slice(0, charactersRead)).flatMap(({ text, statements }) =>
     statements.filter(({ kind }) => kind === 'sentence').map(({ start, end }) => text.slice(start, end)),
   );
-  return sentences
-    .find((sentence) => /^[\p{L}*`]/u.test(sentence))
-    ?.replace(/\[([^\]]*)\]\([^)]*\)/g, '$1')
-    .replace(/[*`]/g, '')
-    .replace(/\s+/g, ' ');
+  const first = sentences.find((sentence) => /^[\p{L}*`]/u.test(sentence));
+  return first && plainLine(first).replaceAll('*', '');
 }
 
 /** Tags are the words that most notes have, counting more in a title or as a name. */

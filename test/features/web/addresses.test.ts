@@ -156,20 +156,87 @@ describe('lists and captions', () => {
     ]);
   });
 
-  it("reads a sitemap's pages and not its images", () => {
-    const xml =
-      '<urlset><url><loc>\n a?x=1&amp;y=2 </loc><image:loc>i</image:loc></url><s:loc><![CDATA[b&c]]></s:loc></urlset>';
-    assert.deepEqual(sitemapEntries(xml), { urls: ['a?x=1&y=2', 'b&c'], isIndex: false });
+  it('reads reference links and labels with brackets, and no link in code or a comment', () => {
+    const text = [
+      '- [The `a[0]` [draft] page](a.md?x=1&amp;y=2): See **this**',
+      '- [Keys][k], [![build](badge.svg)](ci.md) and <https://example.com/auto>',
+      '- `[no](span.md)`, \\[no](escaped.md) <!-- [no](inline.md) -->',
+      '```\n[no](fence.md)\n```',
+      '<!--\n\n[no](comment.md)\n\n-->',
+      '<details>\n[Folded](folded.md)\n</details>',
+      '[k]: keys.md',
+    ].join('\n\n');
+    assert.deepEqual(markdownLinks(text), [
+      { url: 'a.md?x=1&y=2', label: 'The a[0] [draft] page See this' },
+      { url: 'keys.md', label: 'Keys' },
+      { url: 'ci.md', label: '' },
+      { url: 'https://example.com/auto', label: 'https://example.com/auto' },
+      { url: 'folded.md', label: 'Folded' },
+    ]);
   });
 
-  it('gives back any caption as it was said', () => {
+  it('reads a sitemap past comments, other namespaces, CDATA, bare ampersands and a cut', async () => {
+    const xml = `<?xml version="1.0"?><!-- not a <sitemapindex> --><urlset>
+      <!-- <url><loc>/retired</loc></url> -->
+      <url><loc xml:lang="en">/a</loc><img:image><img:loc>/picture</img:loc></img:image></url>
+      <url><image xmlns="urn:images"><loc>/picture</loc></image><loc>/b<![CDATA[?x=>&amp;]]>y</loc></url>
+      <url><loc>/c?copy=1&copy=2&raw</loc></url>
+      <url><loc>/cut-sho`;
+    assert.deepEqual(await sitemapEntries(xml), {
+      urls: ['/a', '/b?x=>&amp;y', '/c?copy=1&copy=2&raw'],
+      isIndex: false,
+    });
+
+    const index = `<!--${' licence'.repeat(500)}--><s:sitemapindex><s:sitemap><s:loc>/m.xml</s:loc></s:sitemap>`;
+    assert.deepEqual(await sitemapEntries(index), { urls: ['/m.xml'], isIndex: true });
+  });
+
+  it("reads a long sitemap whole, after a server's warning and a long comment", async () => {
+    const urls = Array.from({ length: 5_000 }, (_, at) => `/🚀/${at}?a&b`);
+    const entries = urls.map((url) => `<url><loc>${escaped(url)}</loc></url>`).join('');
+    const xml = `<br /><b>Warning</b><?xml version="1.0"?><!--${'x'.repeat(200_000)}--><urlset>${entries}</urlset>`;
+    assert.deepEqual(await sitemapEntries(xml), { urls, isIndex: false });
+  });
+
+  it('reads any text as a list or as captions without failing', async () => {
+    const pieces =
+      '<url> </url> <loc> </loc> <text start=1> </text> <![CDATA[ ]]> <!-- --> <!DOCTYPE <? <script> & &#x110000; &#xD800; &constructor; < > " [ ]( ) ` a'.split(
+        ' ',
+      );
+    const texts = fc.string({ unit: fc.constantFrom(...pieces, ' ', '\n', '<a>'.repeat(70)), maxLength: 40 });
+    await fc.assert(
+      fc.asyncProperty(texts, async (text) => {
+        for (const url of (await sitemapEntries(text)).urls) assert.match(url, /\S/);
+        for (const { start } of await cuesIn(text)) assert.equal(start, 1);
+        for (const { label } of markdownLinks(text)) assert.doesNotMatch(label, /\n/);
+      }),
+      seeded(500),
+    );
+  });
+
+  it('reads captions with CDATA, single quotes and inner tags, and none in a comment', async () => {
+    const xml = `<transcript><!-- <text start="0">cut</text> --><text start='1'><![CDATA[a < b]]></text>
+      <text start="2">it is <font color="#fff">not</font> safe</text></transcript>`;
+    assert.deepEqual(await cuesIn(xml), [
+      { start: 1, text: 'a < b' },
+      { start: 2, text: 'it is not safe' },
+    ]);
+  });
+
+  it("reads a sitemap's pages and not its images", async () => {
+    const xml =
+      '<urlset><url><loc>\n a?x=1&amp;y=2 </loc><image:loc>i</image:loc></url><s:url><s:loc><![CDATA[b&c]]></s:loc></s:url></urlset>';
+    assert.deepEqual(await sitemapEntries(xml), { urls: ['a?x=1&y=2', 'b&c'], isIndex: false });
+  });
+
+  it('gives back any caption as it was said', async () => {
     const said = fc
       .string({ unit: fc.constantFrom(...'a <>&"\';#/i支🚀', '&amp;', '<b>') })
       .filter((text) => text.trim() !== '');
-    fc.assert(
-      fc.property(fc.array(fc.tuple(fc.nat(), said)), (cues) => {
+    await fc.assert(
+      fc.asyncProperty(fc.array(fc.tuple(fc.nat(), said)), async (cues) => {
         assert.deepEqual(
-          cuesIn(captionsXml(cues)),
+          await cuesIn(captionsXml(cues)),
           cues.map(([start, text]) => ({ start, text })),
         );
         for (const [, text] of cues) assert.equal(decodeEntities(escaped(text)), text);
@@ -178,9 +245,9 @@ describe('lists and captions', () => {
     );
   });
 
-  it('drops formatting and empty cues, and leaves an entity that names no character', () => {
+  it('drops formatting and empty cues, and leaves an entity that names no character', async () => {
     const xml =
       '<text start="1"/><text start="2"></text><text dur="1" start="3.5">&lt;i>not&lt;/i> &#0; &#x1F680;</text>';
-    assert.deepEqual(cuesIn(xml), [{ start: 3.5, text: 'not &#0; 🚀' }]);
+    assert.deepEqual(await cuesIn(xml), [{ start: 3.5, text: 'not &#0; 🚀' }]);
   });
 });

@@ -1,7 +1,8 @@
 import type { Link } from '../../../memory/ports/source-reader';
+import { linksOf } from '../../../memory/text/markdown';
 import { limits } from '../../../protocol/api/limits';
 import { tidyAddress } from '../../shared/memory/address';
-import { decodeEntities } from './entities';
+import { elementsNamed } from './xml';
 
 /** What no reader can read, and a file that repeats a whole site. */
 const notAPage =
@@ -18,21 +19,21 @@ export function pageLinks(links: Link[], base?: string): Link[] {
   });
 }
 
-/** Each with its text, and with the description that llms.txt puts after a colon. */
+/** Parsing holds up the backend, and this is room for some 10,000 links. */
+const maxMarkdownLength = 1_000_000;
+
 export function markdownLinks(markdown: string): Link[] {
-  const pattern =
-    /(?<!!)\[([^[\]\n]{0,300})\]\(<?((?:[^\s()<>]|\([^\s()]{0,200}\)){1,2000})>?(?: "[^"\n]{0,300}")?\)(?::([^[\r\n]{0,300}))?/g;
-  return [...markdown.matchAll(pattern)].map(([, text, url = '', description = '']) => ({
-    url,
-    label: `${text}${description}`.trim(),
-  }));
+  return linksOf(markdown.slice(0, maxMarkdownLength));
 }
 
 /** The addresses in a sitemap, which are of more sitemaps if it is an index. */
-export function sitemapEntries(xml: string): { urls: string[]; isIndex: boolean } {
-  const pattern = /<(?:(?!image:|video:)\w{1,20}:)?loc>\s*(?:<!\[CDATA\[([^<>]{1,4000})\]\]>|([^<\s][^<]{0,4000}))/g;
+export async function sitemapEntries(xml: string): Promise<{ urls: string[]; isIndex: boolean }> {
+  // Pictures and videos have a `loc` too, in a namespace of their own.
+  const entries = (await elementsNamed(xml, 'loc')).filter(
+    ({ prefix, parent }) => /^(url|sitemap)$/.test(parent?.name ?? '') && (!prefix || prefix === parent?.prefix),
+  );
   return {
-    urls: [...xml.matchAll(pattern)].map(([, raw, escaped = '']) => (raw ?? decodeEntities(escaped)).trim()),
-    isIndex: /<(\w+:)?sitemapindex\b/.test(xml.slice(0, 2_000)),
+    urls: entries.map(({ text }) => text.trim()).filter(Boolean),
+    isIndex: entries[0]?.parent?.parent?.name === 'sitemapindex',
   };
 }

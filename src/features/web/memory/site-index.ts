@@ -70,7 +70,7 @@ async function fromSitemaps(crawler: Crawler, addresses: string[], start: string
   let read = 0;
   for (const address of queue) {
     if (read++ >= maxSitemaps || links.length >= maxEntries) break;
-    const { urls, isIndex } = sitemapEntries((await textAt(crawler, address)).text);
+    const { urls, isIndex } = await sitemapEntries((await textAt(crawler, address)).text);
     const listed = urls.slice(0, maxEntries);
     if (isIndex) for (const url of inOrder(listed)) queue.add(url);
     else links = links.concat(pageLinks(listed.map((url) => ({ url, label: '' }))));

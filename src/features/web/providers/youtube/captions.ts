@@ -1,5 +1,6 @@
 import { HoldoverError } from '../../../../protocol/api/errors';
 import { decodeEntities } from '../../memory/entities';
+import { elementsNamed } from '../../memory/xml';
 import { Service, type ServiceReply } from '../http/service';
 import { blocked, chooseTrack, isGenerated, player, requirePlayable } from './player';
 
@@ -18,11 +19,11 @@ const client = { clientName: 'ANDROID', clientVersion: '20.10.38', hl: 'en' };
 const headers = { 'accept-language': 'en-US' };
 
 /** The text is HTML inside XML, so it is escaped twice. */
-export function cuesIn(xml: string): Captions['cues'] {
-  return [...xml.matchAll(/<text\s([^<>]*)(?<!\/)>([^<]*)<\/text>/g)].flatMap(([, attributes = '', inner = '']) => {
-    const start = Number(/\bstart="([\d.]+)"/.exec(attributes)?.[1]);
-    const text = decodeEntities(decodeEntities(inner).replace(/<\/?(?:[biu]|em|strong|font)(?:\s[^<>]*)?>/gi, ''));
-    return Number.isFinite(start) && text.trim() ? [{ start, text }] : [];
+export async function cuesIn(xml: string): Promise<Captions['cues']> {
+  return (await elementsNamed(xml, 'text')).flatMap(({ attributes, text: html }) => {
+    const start = Number.parseFloat(attributes.start ?? '');
+    const text = decodeEntities(html.replace(/<\/?(?:[biu]|em|strong|font)(?:\s[^<>]*)?>/gi, ''));
+    return Number.isFinite(start) && start >= 0 && text.trim() ? [{ start, text }] : [];
   });
 }
 
@@ -61,7 +62,7 @@ export async function fetchCaptions(
   if (!text.trim()) throw blocked();
   if (!text.includes('<transcript'))
     throw service.error('sent captions in a form that was not understood', { hint: 'Update Holdover.' });
-  const cues = cuesIn(text);
+  const cues = await cuesIn(text);
   if (cues.length === 0) throw new HoldoverError('not_found', `Video ${videoId} has no captions.`);
 
   const published = new Date(/"publishDate":\s*"([^"]+)"/.exec(page)?.[1] ?? '');
