@@ -35,7 +35,7 @@ export interface FeedOptions {
 }
 
 /** What the clients of one backend have in common, whichever worktree they speak for. */
-interface Link {
+interface SharedState {
   worktrees: KnownWorktrees;
   outboxSender?: OutboxSender;
 }
@@ -48,25 +48,25 @@ export class Client {
   constructor(
     /** `lost` is the endpoint that has just failed to reply. */
     private readonly endpoint: (lost?: Endpoint) => Promise<Endpoint>,
-    private readonly link: Link = { worktrees: new KnownWorktrees() },
+    private readonly shared: SharedState = { worktrees: new KnownWorktrees() },
     private readonly root?: string,
   ) {}
 
   /** Only a client of a remote backend has one. */
   get outboxSender(): OutboxSender | undefined {
-    return this.link.outboxSender;
+    return this.shared.outboxSender;
   }
 
   /** The same client, speaking for one worktree. Without that, a project's first known worktree is meant. */
   inWorktree(root: string | undefined): Client {
-    return new Client(this.endpoint, this.link, root);
+    return new Client(this.endpoint, this.shared, root);
   }
 
   async call<Ref extends RouteRef>(route: Ref, input: InputOf<Ref>, options?: CallOptions): Promise<OutputOf<Ref>> {
     const output = await this.json({ ...requestFor(route, input as object), ...options });
     const { root = this.root } = input as { root?: string };
-    if (route === 'findProject' && root) this.link.worktrees.chosen(root, output as Project);
-    if (route === 'locateProject' && root) this.link.worktrees.located(root, output as Project);
+    if (route === 'findProject' && root) this.shared.worktrees.chosen(root, output as Project);
+    if (route === 'locateProject' && root) this.shared.worktrees.located(root, output as Project);
     return output as OutputOf<Ref>;
   }
 
@@ -104,7 +104,7 @@ export class Client {
 
   private async send(endpoint: Endpoint, request: Request, tries = 1): Promise<ReplyBody> {
     try {
-      return await this.link.worktrees.send(endpoint, await withoutOwnModelForTeam(endpoint, request), this.root);
+      return await this.shared.worktrees.send(endpoint, await withoutOwnModelForTeam(endpoint, request), this.root);
     } catch (cause) {
       const { retry_after: seconds = Infinity }: { retry_after?: number } = HoldoverError.from(cause).details ?? {};
       if (seconds > patience.seconds || tries === patience.times) throw cause;
@@ -186,10 +186,10 @@ function connectRemote(url: string, env: NodeJS.ProcessEnv, report: OutboxReport
     const error = new HoldoverError('invalid_input', `HOLDOVER_URL is not an http or https address: ${url}`);
     return new Client(() => Promise.reject(error));
   }
-  const link: Link = { worktrees: new KnownWorktrees() };
+  const shared: SharedState = { worktrees: new KnownWorktrees() };
   const token = env.HOLDOVER_TOKEN?.trim();
-  const client = new Client(async () => ({ url, token }), link);
-  link.outboxSender = new OutboxSender(new Outbox(homeFolder(env), url), client, { token, report });
+  const client = new Client(async () => ({ url, token }), shared);
+  shared.outboxSender = new OutboxSender(new Outbox(homeFolder(env), url), client, { token, report });
   return client;
 }
 

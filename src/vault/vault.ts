@@ -85,12 +85,12 @@ export class Vault {
     this.timer = setTimeout(async () => {
       const started = performance.now();
       // Whatever keeps this from working is told to the next person who asks for the vault's status.
-      await this.inTurn(() => this.look()).catch(() => undefined);
+      await this.inTurn(() => this.syncOnce()).catch(() => undefined);
       this.lookIn(Math.max(minPauseMs, (performance.now() - started) * pausePerWork));
     }, ms).unref();
   }
 
-  private async look(): Promise<void> {
+  private async syncOnce(): Promise<void> {
     if (this.isFirst) this.folder.create();
     if (!this.folder.isThere) return;
     const files = await this.folder.scan();

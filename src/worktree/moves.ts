@@ -10,11 +10,11 @@ interface WorktreeParts {
   walk(): Promise<string[]>;
 }
 
-interface Trail {
+interface RenameHistory {
   /** The names that git says the file was given, the latest first. */
   renames: string[];
   /** Files that came in the commits that took it away. */
-  arrivals: string[];
+  addedFiles: string[];
   /** The last commit that had it under its first name. */
   lastSeen?: string;
 }
@@ -24,18 +24,22 @@ const maxCandidates = 20;
 const maxSteps = 8;
 
 /** Goes commit by commit, since edits between two renames can leave the ends with little in common. */
-async function trailOf({ files, repository }: WorktreeParts, path: string, since: string | undefined): Promise<Trail> {
-  const trail: Trail = { renames: [], arrivals: [] };
+async function trailOf(
+  { files, repository }: WorktreeParts,
+  path: string,
+  since: string | undefined,
+): Promise<RenameHistory> {
+  const trail: RenameHistory = { renames: [], addedFiles: [] };
   let name = path;
   for (let step = 0; step < maxSteps; step++) {
     const removal = await repository.removalOf(name, since);
     if (!removal) break;
     trail.lastSeen ??= `${removal}^`;
-    const arrivals = (await repository.arrivals(`${removal}^`, removal)) ?? [];
-    const added = arrivals.filter(({ from }) => !from);
-    trail.arrivals = trail.arrivals.concat(arrivals.map((arrival) => arrival.path));
+    const addedFiles = (await repository.addedFiles(`${removal}^`, removal)) ?? [];
+    const added = addedFiles.filter(({ from }) => !from);
+    trail.addedFiles = trail.addedFiles.concat(addedFiles.map((arrival) => arrival.path));
 
-    const renamed = arrivals.find(({ from }) => from === name);
+    const renamed = addedFiles.find(({ from }) => from === name);
     // git sees no rename in a file that was reformatted as it moved.
     const next = renamed ?? (added.length === 1 ? added[0] : undefined);
     if (!next) break;
@@ -64,7 +68,7 @@ export async function movedTo(worktree: WorktreeParts, path: string, commit: str
 
   const hash = commit?.match(/^[\da-f]{4,64}$/i)?.[0];
   const [committed, changes] = await Promise.all([
-    hash ? repository.arrivals(hash, 'HEAD') : undefined,
+    hash ? repository.addedFiles(hash, 'HEAD') : undefined,
     repository.changes(),
   ]);
   const since = committed && hash;
@@ -72,7 +76,7 @@ export async function movedTo(worktree: WorktreeParts, path: string, commit: str
 
   const { name } = posix.parse(path);
   const candidates = others([
-    ...trail.arrivals,
+    ...trail.addedFiles,
     ...(committed ?? []).map((arrival) => arrival.path),
     ...changes.filter(({ isNew }) => isNew).map((change) => change.path),
     ...tracked.filter((other) => other.includes(name) && posix.parse(other).name === name),

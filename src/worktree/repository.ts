@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runGit } from './git';
 
-export interface Arrival {
+export interface AddedFile {
   path: string;
   /** Set when git takes the new file for a renamed one. */
   from?: string;
@@ -58,7 +58,7 @@ export class Repository {
   }
 
   /** The files that are in `to` and not in `from`. Undefined when either is unknown here. */
-  async arrivals(from: string, to: string): Promise<Arrival[] | undefined> {
+  async addedFiles(from: string, to: string): Promise<AddedFile[] | undefined> {
     const options = ['-r', '-z', '--name-status', '--find-renames=30%', '-l300', '--diff-filter=AR', ...noPrograms];
     const output = await this.git(['diff-tree', ...options, from, to, '--']);
     if (output === undefined) return undefined;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Kept } from '../../client/team/outbox';
+import type { KeptCheckpoint } from '../../client/team/outbox';
 import type { OutboxSender } from '../../client/team/outbox-sender';
 import { HoldoverError } from '../../protocol/api/errors';
 import { Invocation } from '../invocation';
@@ -9,12 +9,12 @@ function outboxSenderOf({ client }: Invocation): OutboxSender {
   throw new HoldoverError('invalid_input', 'Only a remote backend has an outbox.', 'Set HOLDOVER_URL to its address.');
 }
 
-function describe({ id, request: { payload }, created_at, refusal }: Kept): string {
+function describe({ id, request: { payload }, created_at, refusal }: KeptCheckpoint): string {
   const body = `${payload.content}\n${refusal ? `Refused: ${refusal}` : 'It waits for the backend.'}`;
   return `${id}  ${payload.title.replace(/\s+/g, ' ')} (${created_at.slice(0, 10)})\n${body.replace(/^(?=.)/gm, '    ')}`;
 }
 
-function showOutbox(run: Invocation): Kept[] {
+function showOutbox(run: Invocation): KeptCheckpoint[] {
   const items = outboxSenderOf(run)
     .outbox.list('all')
     .map(({ frozen: _frozen, ...kept }) => kept);

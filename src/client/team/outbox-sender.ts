@@ -3,7 +3,7 @@ import { HoldoverError } from '../../protocol/api/errors';
 import type { Checkpoint } from '../../protocol/review/checkpoint';
 import type { FrozenFiles } from '../requests';
 import type { CallOptions, RouteCaller } from '../route-caller';
-import type { Draft, Kept, Outbox } from './outbox';
+import type { Draft, KeptCheckpoint, Outbox } from './outbox';
 
 /** Tells the user what became of a kept checkpoint. */
 export type OutboxReport = (message: string, isRefusal: boolean) => void;
@@ -60,7 +60,7 @@ export class OutboxSender {
     }
   }
 
-  keep(kept: Kept): void {
+  keep(kept: KeptCheckpoint): void {
     this.outbox.put(kept);
     this.tryLater();
   }
@@ -90,7 +90,7 @@ export class OutboxSender {
     }
   }
 
-  private async send(kept: Kept): Promise<void> {
+  private async send(kept: KeptCheckpoint): Promise<void> {
     const { title } = kept.request.payload;
     const { report } = this.options;
     const headers = { 'idempotency-key': kept.id };

@@ -15,7 +15,7 @@ export interface Draft {
   request: Omit<InputOf<'propose'>, 'project_id'>;
 }
 
-export interface Kept extends Draft {
+export interface KeptCheckpoint extends Draft {
   /** Also its Idempotency-Key. */
   id: string;
   url: string;
@@ -27,9 +27,9 @@ export interface Kept extends Draft {
   refusal?: string;
 }
 
-function readKept(file: string): Kept[] {
+function readKept(file: string): KeptCheckpoint[] {
   try {
-    const kept = JSON.parse(readFileSync(file, 'utf8')) as Kept;
+    const kept = JSON.parse(readFileSync(file, 'utf8')) as KeptCheckpoint;
     return typeof kept.request.payload.title === 'string' ? [kept] : [];
   } catch {
     // Another process has just sent it, or it is no checkpoint. Either way it is left as it is.
@@ -49,7 +49,7 @@ export class Outbox {
   }
 
   /** Oldest first. */
-  list(which: 'waiting' | 'all'): Kept[] {
+  list(which: 'waiting' | 'all'): KeptCheckpoint[] {
     let names: string[];
     try {
       names = readdirSync(this.folder);
@@ -62,7 +62,7 @@ export class Outbox {
       .sort((a, b) => a.created_at.localeCompare(b.created_at));
   }
 
-  put(kept: Kept): void {
+  put(kept: KeptCheckpoint): void {
     const [file, former] = kept.refusal ? this.filesOf(kept).reverse() : this.filesOf(kept);
     try {
       mkdirSync(this.folder, { recursive: true, mode: 0o700 });
@@ -76,11 +76,11 @@ export class Outbox {
     }
   }
 
-  remove(kept: Kept): void {
+  remove(kept: KeptCheckpoint): void {
     for (const file of this.filesOf(kept)) rmSync(file, { force: true });
   }
 
-  private filesOf({ id }: Kept): string[] {
+  private filesOf({ id }: KeptCheckpoint): string[] {
     return ['waiting', 'refused'].map((state) => join(this.folder, `${id}.${state}.json`));
   }
 }

@@ -3,14 +3,14 @@ import { HoldoverError } from '../../protocol/api/errors';
 import type { Checkpoint } from '../../protocol/review/checkpoint';
 import type { Client } from '../client';
 import type { CallOptions } from '../route-caller';
-import type { Draft, Kept } from './outbox';
+import type { Draft, KeptCheckpoint } from './outbox';
 import { isPassing, proposeDraft } from './outbox-sender';
 import type * as SharedFiles from './shared-files';
 
 export type Delivery<Reply> = { sent: Reply } | { kept: Checkpoint & { reason: string } };
 
 /** In the shape that the backend would have given, for callers that promise that shape. */
-function asCheckpoint({ id, request, created_at }: Kept, reason: string): Checkpoint & { reason: string } {
+function asCheckpoint({ id, request, created_at }: KeptCheckpoint, reason: string): Checkpoint & { reason: string } {
   const { title, content, category, files, supersedes } = request.payload;
   return {
     id,

@@ -7,7 +7,7 @@ import { type Endpoint, type ReplyBody, send } from '../http';
 import { isMcp, type Request } from '../requests';
 import { pathsOf, sharedTexts } from './shared-files';
 
-type Places = WorktreeNeeds['anchored'];
+type AnchoredFiles = WorktreeNeeds['anchored'];
 
 interface Body {
   payload?: { files?: unknown };
@@ -42,7 +42,7 @@ export class WorktreeSender {
 
   constructor(
     private readonly root: string,
-    private anchored: Places,
+    private anchored: AnchoredFiles,
   ) {}
 
   /** Each file goes as its hash, and as text only to an instance that asks. Undefined if they never all fit. */
@@ -96,7 +96,7 @@ export class WorktreeSender {
   }
 
   /** Following a file takes several runs of git, so it is done again only when `state` has changed. */
-  private async movesOf(gone: Places, state: string): Promise<SentWorktree['moves']> {
+  private async movesOf(gone: AnchoredFiles, state: string): Promise<SentWorktree['moves']> {
     if (this.moves?.of === state) return this.moves.found;
     const worktree = openWorktree(this.root);
     const found = await Promise.all(

@@ -7,7 +7,7 @@ import { Owner } from '../disposable';
 import type { AnswerSource } from './answer-source';
 import { bounded, type ChatHistory } from './chat-history';
 import { notesQuotedBy, withoutQuotesOf } from './quoted-notes';
-import { advanced } from './turn-progress';
+import { applyEvent } from './turn-progress';
 
 type Source = Pick<Note, 'id' | 'title'>;
 
@@ -99,7 +99,7 @@ export class Conversation extends Owner {
     try {
       for await (const event of events) {
         if (signal.aborted) return;
-        turn = advanced(turn, event);
+        turn = applyEvent(turn, event);
         this.update(turn);
       }
     } catch (cause) {

@@ -2,7 +2,7 @@ import type { Turn } from '../../protocol/editor/chat';
 import type { TurnEvent } from '../models/written-answer';
 
 /** The turn after one more event of its answer. */
-export function advanced(turn: Turn, { event, data }: TurnEvent): Turn {
+export function applyEvent(turn: Turn, { event, data }: TurnEvent): Turn {
   switch (event) {
     case 'step':
       return { ...turn, steps: [...turn.steps, data], ...(data.kind === 'fallback' && { text: '', citations: [] }) };

@@ -17,7 +17,7 @@ export interface OpenProject extends Project {
   root?: string;
 }
 
-interface Place {
+interface ProjectFolder {
   id: string;
   folder: string;
   root: string;
@@ -30,7 +30,7 @@ export const noteCountOf = (project: Project): number => project.source_count + 
 /** The projects of this window's folders, the one that the user works in, and their counts, kept up to date. */
 export class WindowProjects extends Owner {
   private readonly changes = this.own(new EventEmitter<void>());
-  private places: Place[] = [];
+  private places: ProjectFolder[] = [];
   private mustLocate = true;
   private folderProblem?: HoldoverError;
 
@@ -121,8 +121,8 @@ export class WindowProjects extends Owner {
     }
   }
 
-  private async locate(): Promise<Place[]> {
-    const places: Place[] = [];
+  private async locate(): Promise<ProjectFolder[]> {
+    const places: ProjectFolder[] = [];
     this.folderProblem = undefined;
     for (const { uri } of workspace.workspaceFolders?.filter(({ uri }) => uri.scheme === 'file') ?? []) {
       // One folder that is gone, or that git refuses, must not take memory away from the others.

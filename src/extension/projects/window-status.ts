@@ -4,9 +4,9 @@ import { Owner } from '../disposable';
 import { waitingSummary } from '../labels';
 import { noteCountOf, type WindowProjects } from './window-projects';
 
-type Look = Pick<StatusBarItem, 'text' | 'command'> & { tooltip: string };
+type StatusContent = Pick<StatusBarItem, 'text' | 'command'> & { tooltip: string };
 
-function lookOf({ problem, pendingCount }: WindowProjects, staleCount: number): Look {
+function lookOf({ problem, pendingCount }: WindowProjects, staleCount: number): StatusContent {
   if (problem) {
     const tooltip = `Holdover is unavailable: ${problem.explanation}`;
     return { text: '$(warning) Holdover', tooltip, command: 'holdover.chat.focus' };

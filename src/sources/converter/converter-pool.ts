@@ -7,7 +7,7 @@ import { HoldoverError } from '../../protocol/api/errors';
 import type { Converted, Reply, Task } from './messages';
 
 /** What one file may cost. */
-export interface Allowance {
+export interface ConversionLimits {
   seconds: number;
   megabytes: number;
 }
@@ -37,7 +37,7 @@ export class ConverterPool {
   private readonly waiting: (() => void)[] = [];
   private busy = 0;
 
-  constructor(private readonly allowance: Allowance = { seconds: 120, megabytes: 1_500 }) {}
+  constructor(private readonly allowance: ConversionLimits = { seconds: 120, megabytes: 1_500 }) {}
 
   async convert(task: Task, signal?: AbortSignal): Promise<Converted> {
     while (this.busy >= maxProcesses) await new Promise<void>((resolve) => this.waiting.push(resolve));

@@ -3,7 +3,7 @@
 type Callback = (value: unknown, index: number) => unknown;
 type Items = Iterable<unknown>;
 
-function supply(target: object, members: Record<string, unknown>): void {
+function polyfill(target: object, members: Record<string, unknown>): void {
   for (const [name, value] of Object.entries(members)) {
     if (!(name in target)) Object.defineProperty(target, name, { value, writable: true, configurable: true });
   }
@@ -11,8 +11,8 @@ function supply(target: object, members: Record<string, unknown>): void {
 
 export function supplyNewerBuiltins(): void {
   const iterator: object = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  supply(globalThis, { Iterator: { prototype: iterator } });
-  supply(iterator, {
+  polyfill(globalThis, { Iterator: { prototype: iterator } });
+  polyfill(iterator, {
     toArray(this: Items): unknown[] {
       return [...this];
     },
@@ -29,17 +29,17 @@ export function supplyNewerBuiltins(): void {
       return [...this].some(callback);
     },
   });
-  supply(Set.prototype, {
+  polyfill(Set.prototype, {
     intersection(this: Set<unknown>, other: Set<unknown>): Set<unknown> {
       return new Set([...this].filter((value) => other.has(value)));
     },
   });
-  supply(ArrayBuffer.prototype, {
+  polyfill(ArrayBuffer.prototype, {
     transferToFixedLength(this: ArrayBuffer, length = this.byteLength): ArrayBuffer {
       const copy = new Uint8Array(length);
       copy.set(new Uint8Array(this, 0, Math.min(length, this.byteLength)));
       return copy.buffer;
     },
   });
-  supply(URL, { parse: (url: string, base?: string) => (URL.canParse(url, base) ? new URL(url, base) : null) });
+  polyfill(URL, { parse: (url: string, base?: string) => (URL.canParse(url, base) ? new URL(url, base) : null) });
 }

@@ -22,7 +22,7 @@ export class CommitNotices {
     return () => this.listeners.delete(listener);
   }
 
-  tell(): void {
+  notify(): void {
     for (const listener of this.listeners) listener();
   }
 
@@ -49,13 +49,13 @@ export class CommitNotices {
   private async listenOn(client: Client): Promise<never> {
     const over = new AbortController();
     const end = (): void => over.abort();
-    client.on('error', end).on('notification', ({ payload }) => payload === this.sender || this.tell());
+    client.on('error', end).on('notification', ({ payload }) => payload === this.sender || this.notify());
     this.closing.signal.addEventListener('abort', end, { signal: over.signal });
     try {
       await client.connect();
       for (;;) {
         await client.query(`LISTEN ${channel}`);
-        if (!over.signal.aborted) this.tell();
+        if (!over.signal.aborted) this.notify();
         await sleep(pulseMs, undefined, { signal: over.signal });
       }
     } finally {

@@ -55,7 +55,7 @@ export async function openPostgresStore(url: string, steps: readonly string[] = 
           return work(run);
         }),
     );
-    notices.tell();
+    notices.notify();
     return result;
   }
 

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { DashboardContext, DashboardView } from '../../protocol/editor/dashboard';
 import { Excerpts } from '../citations/hit-button';
 import { CrossProjectPage } from './cross-project/cross-project-page';
-import { hear, tell } from './data/host-link';
+import { listenToHost, sendToHost } from './data/host-link';
 import { Failure } from './layout/failure';
 import { Navigation, type Visit } from './navigation';
 import { ProjectPage } from './project/project-page';
@@ -21,14 +21,14 @@ export function Dashboard(): VNode | null {
   const [{ currentProjectId, problem }, setContext] = useState<DashboardContext>({});
   const go = (view: DashboardView, focus = true): void => {
     setVisit((before) => ({ view, focus, fromProjectId: projectOf(before?.view) }));
-    tell({ type: 'viewing', view });
+    sendToHost({ type: 'viewing', view });
   };
   useEffect(() => {
-    const stop = hear((message) => {
+    const stop = listenToHost((message) => {
       if (message.type === 'show') go(message.view, message.focus);
       if (message.type === 'context') setContext(message.context);
     });
-    tell({ type: 'ready' });
+    sendToHost({ type: 'ready' });
     return stop;
   }, []);
   if (!visit) return null;
@@ -50,7 +50,7 @@ export function Dashboard(): VNode | null {
             <div class="page">
               <Failure
                 error={problem && `Live updates have stopped. ${problem}`}
-                retry={() => tell({ type: 'reconnect' })}
+                retry={() => sendToHost({ type: 'reconnect' })}
               />
               {view.page === 'projects' && <ProjectsPage currentProjectId={currentProjectId} />}
               {view.page === 'crossProject' && <CrossProjectPage currentProjectId={currentProjectId} />}

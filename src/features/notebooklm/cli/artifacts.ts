@@ -50,11 +50,11 @@ async function deliver(run: Invocation, id: string, out: string | undefined): Pr
 
 async function generate(
   command: Command,
-  wish: Pick<Generation, 'instructions' | 'revise'> & { type: string },
+  generation: Pick<Generation, 'instructions' | 'revise'> & { type: string },
 ): Promise<void> {
   const run = new Invocation(command);
   const { source: sourceIds, language, set: options, fileFormat, out } = command.opts<Options>();
-  const request = { ...linkedTo(await run.projectId()), ...wish, sourceIds, language, options, fileFormat };
+  const request = { ...linkedTo(await run.projectId()), ...generation, sourceIds, language, options, fileFormat };
   const { id } = await finishJob(run.client, await run.client.call(notebookRoutes.generateInNotebook, request));
   await deliver(run, id, out);
 }

@@ -5,7 +5,7 @@ import { inert } from '../../../extension/labels';
 import { keptId, linkedTo } from '../client/notebooklm';
 import { factsOfKind, isNotebookKind, type NotebookKind, notebookKindNames } from '../protocol/kinds';
 import { notebookRoutes } from '../protocol/routes';
-import { enter, patiently, pick, type Target, tell } from './target';
+import { enter, pick, showMessage, type Target, withProgress } from './target';
 
 async function chooseOptions(kind: NotebookKind): Promise<Record<string, string> | undefined> {
   const formats = factsOfKind(kind).options.format;
@@ -35,7 +35,7 @@ export async function generate({ client, link }: Target): Promise<void> {
 
 export async function download({ client, link }: Target): Promise<void> {
   const notebook = linkedTo(link.projectId);
-  const all = await patiently('Reading the notebook', (options) =>
+  const all = await withProgress('Reading the notebook', (options) =>
     allPages((paging) => client.call(notebookRoutes.listNotebookArtifacts, { ...notebook, ...paging }, options)),
   );
   const choices = all.flatMap(({ id, title, type, status }) => {
@@ -43,10 +43,10 @@ export async function download({ client, link }: Target): Promise<void> {
     const description = factsOfKind(type).label + (status === 'in_progress' ? ', still being made' : '');
     return [{ id, label: inert(title), description }];
   });
-  if (choices.length === 0) return tell('Nothing has been generated in the notebook.');
+  if (choices.length === 0) return showMessage('Nothing has been generated in the notebook.');
   const choice = await pick('Download which one?', choices);
   if (!choice) return;
-  const started = await patiently('Asking NotebookLM', (options) =>
+  const started = await withProgress('Asking NotebookLM', (options) =>
     client.call(
       notebookRoutes.downloadNotebookArtifact,
       { ...notebook, artifactId: choice.id, timeoutSeconds: 0 },

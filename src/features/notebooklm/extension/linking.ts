@@ -7,10 +7,10 @@ import { importAsText } from '../../../protocol/notes/import-result';
 import type { LinkEdit } from '../protocol/notebooklm';
 import { notebookRoutes } from '../protocol/routes';
 import { pushAsText } from '../protocol/text';
-import { patiently, pick, type Target, tell } from './target';
+import { pick, showMessage, type Target, withProgress } from './target';
 
 async function chooseProfile({ client }: Target): Promise<{ profile?: string } | undefined> {
-  const { problem, profiles } = await patiently('Looking for notebooklm', (options) =>
+  const { problem, profiles } = await withProgress('Looking for notebooklm', (options) =>
     client.call(notebookRoutes.notebookStatus, {}, options),
   );
   if (problem) throw new HoldoverError('unavailable', problem);
@@ -27,7 +27,7 @@ export async function chooseNotebook(target: Target): Promise<boolean> {
   const account = await chooseProfile(target);
   if (!account) return false;
   const { profile } = account;
-  const notebooks = await patiently('Listing your notebooks', (options) =>
+  const notebooks = await withProgress('Listing your notebooks', (options) =>
     allPages((paging) =>
       client.call(notebookRoutes.listNotebooks, { provider: 'notebooklm', profile, ...paging }, options),
     ),
@@ -38,7 +38,7 @@ export async function chooseNotebook(target: Target): Promise<boolean> {
     { id: undefined, label: '$(add) A new notebook', alwaysShow: true },
   ]);
   if (!choice) return false;
-  await patiently<object>('Linking', (options) =>
+  await withProgress<object>('Linking', (options) =>
     choice.id
       ? client.call(notebookRoutes.editNotebookLink, { id: projectId, notebookId: choice.id, profile }, options)
       : client.call(notebookRoutes.createNotebook, { title, provider: 'notebooklm', projectId, profile }, options),
@@ -48,11 +48,11 @@ export async function chooseNotebook(target: Target): Promise<boolean> {
 
 export async function changeLink({ client, link }: Target, edit: Omit<LinkEdit, 'id'>, outcome: string): Promise<void> {
   await client.call(notebookRoutes.editNotebookLink, { id: link.projectId, ...edit });
-  tell(outcome);
+  showMessage(outcome);
 }
 
 export async function push({ client, link }: Target): Promise<void> {
-  tell(
+  showMessage(
     `Checkpoints: ${pushAsText(await withJob(client, await client.call(notebookRoutes.pushToNotebook, { id: link.projectId })))}.`,
   );
 }

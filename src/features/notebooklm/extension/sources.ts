@@ -6,7 +6,7 @@ import { fileToUpload, linkedTo } from '../client/notebooklm';
 import type { NewSource } from '../protocol/notebooklm';
 import { notebookRoutes } from '../protocol/routes';
 import { notebookAnswerAsText, researchAsText } from '../protocol/text';
-import { enter, patiently, pick, type Target, tell } from './target';
+import { enter, pick, showMessage, type Target, withProgress } from './target';
 
 const searches = [
   { label: 'The web', description: 'Takes seconds', source: 'web', mode: 'fast' },
@@ -17,7 +17,7 @@ const searches = [
 export async function ask({ client, link, show }: Target): Promise<void> {
   const question = await enter('Ask NotebookLM', "It goes on with the notebook's conversation.");
   if (!question) return;
-  const answer = await patiently('Asking NotebookLM', (options) =>
+  const answer = await withProgress('Asking NotebookLM', (options) =>
     client.call(notebookRoutes.askNotebook, { ...linkedTo(link.projectId), question }, options),
   );
   await show(question, `# ${question}\n\n${notebookAnswerAsText(answer)}\n`);
@@ -25,7 +25,7 @@ export async function ask({ client, link, show }: Target): Promise<void> {
 
 export async function listSources({ client, link, show }: Target): Promise<void> {
   const query = { id: link.projectId, provider: 'notebooklm' } as const;
-  const sources = await patiently('Reading the notebook', (options) =>
+  const sources = await withProgress('Reading the notebook', (options) =>
     allPages((paging) => client.call(notebookRoutes.listNotebookSources, { ...query, ...paging }, options)),
   );
   const lines = sources.map(
@@ -35,10 +35,10 @@ export async function listSources({ client, link, show }: Target): Promise<void>
 }
 
 async function add({ client, link }: Target, given: Pick<NewSource, 'url' | 'file'>): Promise<void> {
-  const { source } = await patiently('Adding the source', (options) =>
+  const { source } = await withProgress('Adding the source', (options) =>
     client.call(notebookRoutes.addNotebookSource, { ...linkedTo(link.projectId), ...given }, options),
   );
-  tell(`Added ${quoted(source?.title ?? '')} to the notebook.`);
+  showMessage(`Added ${quoted(source?.title ?? '')} to the notebook.`);
 }
 
 export async function addUrl(target: Target): Promise<void> {
@@ -65,7 +65,7 @@ export async function research({ client, link, show }: Target): Promise<void> {
   await withJob(client, task);
   const run = { ...notebook, taskId: task.taskId };
   const found = await client.call(notebookRoutes.readNotebookResearch, run);
-  if (!found.sources.length && !found.report) return tell('NotebookLM found nothing.');
+  if (!found.sources.length && !found.report) return showMessage('NotebookLM found nothing.');
   await show(query, `# ${query}\n\n${researchAsText(found)}\n`);
   if (
     !(await window.showInformationMessage(
@@ -74,8 +74,8 @@ export async function research({ client, link, show }: Target): Promise<void> {
     ))
   )
     return;
-  const { imported } = await patiently('Adding the sources', (options) =>
+  const { imported } = await withProgress('Adding the sources', (options) =>
     client.call(notebookRoutes.awaitNotebookResearch, { ...run, importAll: true }, options),
   );
-  tell(`Added ${counted(imported, 'source')} to the notebook.`);
+  showMessage(`Added ${counted(imported, 'source')} to the notebook.`);
 }

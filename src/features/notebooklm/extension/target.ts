@@ -16,7 +16,7 @@ export interface Target {
 }
 
 /** Every call to Google takes seconds, so each shows a notification that can cancel it. */
-export async function patiently<T>(title: string, work: (options: CallOptions) => Promise<T>): Promise<T> {
+export async function withProgress<T>(title: string, work: (options: CallOptions) => Promise<T>): Promise<T> {
   return withLongWork(title, ({ signal }) => work({ signal }));
 }
 
@@ -32,6 +32,6 @@ export async function enter(placeHolder: string, prompt: string): Promise<string
   return (await window.showInputBox({ placeHolder, prompt, ignoreFocusOut: true }))?.trim();
 }
 
-export function tell(message: string): void {
+export function showMessage(message: string): void {
   void window.showInformationMessage(inert(message));
 }

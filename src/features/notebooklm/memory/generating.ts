@@ -5,9 +5,9 @@ import type { NotebookFileFormat, NotebookKind } from '../protocol/kinds';
 import { type ArtifactOrder, hasFault } from './account';
 import { fileToKeep } from './files';
 import type { Link } from './links';
-import { type Work, withRetry } from './work';
+import { type NotebookJob, withRetry } from './work';
 
-export interface Wanted {
+export interface WantedFile {
   kind: NotebookKind;
   format: NotebookFileFormat;
 }
@@ -23,7 +23,11 @@ export function storedIdOf({ projectId }: Link, artifactId: string, format: Note
   return `d_${createHash('sha256').update(`${projectId} ${artifactId} ${format}`).digest('hex').slice(0, 17)}`;
 }
 
-export async function fetchArtifact(work: Work, artifactId: string, { kind, format }: Wanted): Promise<Artifact> {
+export async function fetchArtifact(
+  work: NotebookJob,
+  artifactId: string,
+  { kind, format }: WantedFile,
+): Promise<Artifact> {
   const { memory, link, notebook } = work;
   await work.progress('Downloading');
   const { title, bytes } = await withRetry(work, () => notebook.download(artifactId, kind, format));
@@ -40,13 +44,13 @@ export async function fetchArtifact(work: Work, artifactId: string, { kind, form
   });
 }
 
-export async function awaitArtifact(work: Work, artifactId: string): Promise<void> {
+export async function awaitArtifact(work: NotebookJob, artifactId: string): Promise<void> {
   await work.progress('NotebookLM is making it. Audio and video take many minutes');
   await withRetry(work, () => work.notebook.awaitArtifact(artifactId));
 }
 
 /** A day allows only a few of each kind, so an order whose reply was lost is looked for before it is placed again. */
-async function place(work: Work<Generating>, order: ArtifactOrder): Promise<string> {
+async function place(work: NotebookJob<Generating>, order: ArtifactOrder): Promise<string> {
   let askedAt = work.state?.askedAt;
   return withRetry(work, async () => {
     const since = askedAt?.replace(/\.\d+Z$/, '.000Z');
@@ -63,7 +67,7 @@ async function place(work: Work<Generating>, order: ArtifactOrder): Promise<stri
 }
 
 export async function generateArtifact(
-  work: Work<Generating>,
+  work: NotebookJob<Generating>,
   order: ArtifactOrder,
   format: NotebookFileFormat,
 ): Promise<Artifact> {

@@ -9,7 +9,7 @@ import { notebookLink } from '../protocol/notebooklm';
 export type Link = NotebookLink & { notebookId: string };
 
 /** A project's own notebook, or with `link` the one at Google. */
-export interface Place {
+export interface NotebookLocation {
   projectId: string;
   link?: Link;
 }
@@ -50,13 +50,16 @@ export async function projectOfNotebook(records: Records, id: string): Promise<P
   );
 }
 
-export async function placeOf(records: Records, { notebookId, provider }: NotebookChoice): Promise<Place> {
+export async function locationOf(
+  records: Records,
+  { notebookId, provider }: NotebookChoice,
+): Promise<NotebookLocation> {
   const { id: projectId } = await projectOfNotebook(records, notebookId);
   const isLocal = provider ? provider === 'local' : projectId === notebookId;
   return isLocal ? { projectId } : { projectId, link: await requireLink(records, projectId) };
 }
 
-export function requireSay({ agentsMayChange }: NotebookLink, role: Role): void {
+export function requireMayChange({ agentsMayChange }: NotebookLink, role: Role): void {
   if (role !== 'agent' || agentsMayChange) return;
   throw new HoldoverError(
     'forbidden',

@@ -9,7 +9,7 @@ import {
 import type { Generation } from '../protocol/work';
 import type { ArtifactOrder } from './account';
 
-export type Wish = Omit<Generation, 'notebookId' | 'provider'>;
+export type GenerationOptions = Omit<Generation, 'notebookId' | 'provider'>;
 
 function refuse(message: string): never {
   throw new HoldoverError('invalid_input', message);
@@ -40,7 +40,7 @@ function checkOptions(kind: NotebookKind, options: Record<string, string>): void
 }
 
 /** Refuses at once what the program would refuse, or ignore, only after the job has begun. */
-export function orderFor({ type, options, language, revise, ...given }: Wish): ArtifactOrder {
+export function orderFor({ type, options, language, revise, ...given }: GenerationOptions): ArtifactOrder {
   const kind = requireKind(type);
   const instructions = given.instructions?.trim() || undefined;
   checkOptions(kind, options);

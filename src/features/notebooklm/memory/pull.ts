@@ -6,7 +6,7 @@ import type { ImportResult } from '../../../protocol/notes/import';
 import type { NotebookSource } from '../protocol/notebooklm';
 import { hasFault } from './account';
 import { markIn, pushedTo, withoutMark } from './pushed';
-import { type Work, withRetry } from './work';
+import { type NotebookJob, withRetry } from './work';
 
 export interface PullState {
   seen: string[];
@@ -17,7 +17,7 @@ const blank: ImportResult = { added: 0, updated: 0, unchanged: 0, pending: 0, sk
 /** How Engram titles a checkpoint: `2026-04-12 — Debugging — Topic`. */
 const engramTitle = /^(\d{4}-\d\d-\d\d) [—–-] ([^—–]{1,40}?) [—–-] \S/;
 
-function noteFrom({ memory, link }: Work, source: NotebookSource, text: string): Source {
+function noteFrom({ memory, link }: NotebookJob, source: NotebookSource, text: string): Source {
   const [, day = '', category = 'document'] = engramTitle.exec(source.title) ?? [];
   const content = text.replace(/\r\n?/g, '\n');
   return {
@@ -30,7 +30,7 @@ function noteFrom({ memory, link }: Work, source: NotebookSource, text: string):
   };
 }
 
-async function pullOne(work: Work, source: NotebookSource): Promise<Partial<ImportResult>> {
+async function pullOne(work: NotebookJob, source: NotebookSource): Promise<Partial<ImportResult>> {
   const skip = (reason: string): Partial<ImportResult> => ({ skipped: [{ origin: source.title, reason }] });
   if (source.status === 'error') return skip('NotebookLM could not read it.');
   if (source.status === 'processing' || source.status === 'preparing') return skip('NotebookLM is still reading it.');
@@ -59,7 +59,7 @@ function sum(a: ImportResult, part: Partial<ImportResult>): ImportResult {
 }
 
 /** Copies a notebook's sources into memory, except those that this project pushed. An agent's wait for review. */
-export async function pullSources(work: Work<PullState>): Promise<ImportResult> {
+export async function pullSources(work: NotebookJob<PullState>): Promise<ImportResult> {
   await work.progress('Reading the notebook');
   const { sources } = await withRetry(work, () => work.notebook.contents());
   const pushed = await pushedTo(work.memory.store, work.link);

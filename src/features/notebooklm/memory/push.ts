@@ -5,7 +5,7 @@ import { hasFault, NotebookError } from './account';
 import { readLink } from './links';
 import type { PushInput } from './push-queue';
 import { isStillWanted, markIn, notesToPush, type Pushed, pushedShelf, pushedTo, sourceFor } from './pushed';
-import { type Work, withRetry } from './work';
+import { type NotebookJob, withRetry } from './work';
 
 /** A full notebook refuses every note, and each try takes seconds. */
 const maxRefusals = 3;
@@ -15,7 +15,7 @@ class Push {
   readonly result: PushResult = { added: 0, removed: 0, unchanged: 0 };
 
   constructor(
-    private readonly work: Work,
+    private readonly work: NotebookJob,
     private readonly input: PushInput,
   ) {}
 
@@ -97,7 +97,7 @@ class Push {
   }
 }
 
-export async function pushCheckpoints(work: Work, input: PushInput): Promise<PushResult> {
+export async function pushCheckpoints(work: NotebookJob, input: PushInput): Promise<PushResult> {
   const push = new Push(work, input);
   await withRetry(work, () => push.pass());
   return push.result;

@@ -3,8 +3,8 @@ import type { Shelf } from '../../../memory/ports/shelf';
 import type { Records } from '../../../memory/ports/store';
 import type { ResearchState } from '../protocol/work';
 import { hasFault, type ResearchOrder } from './account';
-import { requireSay } from './links';
-import { type Work, withRetry } from './work';
+import { requireMayChange } from './links';
+import { type NotebookJob, withRetry } from './work';
 
 export interface ResearchInput extends ResearchOrder {
   importAll: boolean;
@@ -31,10 +31,10 @@ export async function importedBy(records: Records, { runId }: RemoteResearch): P
 
 /** Adds a run's findings to the notebook, once. NotebookLM itself would add a deep run's report every time. */
 export async function importFindings(
-  { memory, role, link, notebook }: Pick<Work, 'memory' | 'role' | 'link' | 'notebook'>,
+  { memory, role, link, notebook }: Pick<NotebookJob, 'memory' | 'role' | 'link' | 'notebook'>,
   { runId, sources, reportTitle }: RemoteResearch,
 ): Promise<number> {
-  requireSay(link, role);
+  requireMayChange(link, role);
   if (sources.length === 0 && !reportTitle) return 0;
   const note = (imported: number | null): Promise<void> =>
     memory.store.transaction((tx) =>
@@ -52,7 +52,10 @@ export async function importFindings(
   return imported;
 }
 
-export async function researchRemotely(work: Work<ResearchProgress>, input: ResearchInput): Promise<RemoteResearch> {
+export async function researchRemotely(
+  work: NotebookJob<ResearchProgress>,
+  input: ResearchInput,
+): Promise<RemoteResearch> {
   const { notebook } = work;
   await work.progress(input.source === 'drive' ? 'Searching Drive' : 'Searching the web');
   const runId = work.state?.runId ?? (await notebook.startResearch(input));

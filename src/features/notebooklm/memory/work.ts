@@ -5,7 +5,7 @@ import { hasFault, type RemoteNotebook } from './account';
 import type { Link } from './links';
 
 /** What a job on a linked notebook works with. */
-export interface Work<State = unknown> {
+export interface NotebookJob<State = unknown> {
   memory: Memory;
   role: Role;
   link: Link;
@@ -19,7 +19,7 @@ export interface Work<State = unknown> {
 const pauseSeconds = [2, 15, 60, 300];
 
 /** Tries again after an outage. `attempt` must be safe to repeat, also when its last write went unconfirmed. */
-export async function withRetry<T>({ signal, progress }: Work, attempt: () => Promise<T>): Promise<T> {
+export async function withRetry<T>({ signal, progress }: NotebookJob, attempt: () => Promise<T>): Promise<T> {
   for (const seconds of pauseSeconds) {
     try {
       return await attempt();

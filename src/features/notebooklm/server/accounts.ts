@@ -3,18 +3,18 @@ import { HoldoverError } from '../../../protocol/api/errors';
 import type { Call } from '../../../server/calls/capability';
 import type { OpenAccount, RemoteNotebook } from '../memory/account';
 import { knownNotebooks } from '../memory/linking';
-import { type Link, type Place, placeOf, requireLink } from '../memory/links';
+import { type Link, locationOf, type NotebookLocation, requireLink } from '../memory/links';
 import type { Notebook, NotebookChoice, NotebookList, NotebookQuery, NotebookStatus } from '../protocol/notebooklm';
 import { notebookSettings } from '../protocol/settings';
 import { openAccount, programStatus, type Session } from '../providers';
 
-type Reach = Pick<Call, 'settings' | 'signal'>;
+type CallSettings = Pick<Call, 'settings' | 'signal'>;
 
-function sessionFor({ settings, signal }: Reach, profile: string | null): Session {
+function sessionFor({ settings, signal }: CallSettings, profile: string | null): Session {
   return { command: settings.get(notebookSettings.notebooklm_command), env: settings.env, profile, signal };
 }
 
-export function notebookAt(reach: Reach, { notebookId, profile }: Link): RemoteNotebook {
+export function notebookAt(reach: CallSettings, { notebookId, profile }: Link): RemoteNotebook {
   return openAccount(sessionFor(reach, profile)).notebook(notebookId);
 }
 
@@ -27,19 +27,19 @@ export function accountsFor(call: Call): OpenAccount {
 }
 
 /** Anybody who edits a project can set its `notebook_id`. Only a link that was looked up has a title. */
-function vouchedFor(link: Link, { isTeam }: Call): Link {
+function requireCheckedLink(link: Link, { isTeam }: Call): Link {
   if (!isTeam || link.title !== null) return link;
   const hint = `\`holdover notebooklm link ${link.notebookId}\` does that.`;
   throw new HoldoverError('forbidden', "On a team's backend an admin must link the notebook first.", hint);
 }
 
 export async function linkFor(call: Call, projectId: string, need?: string): Promise<Link> {
-  return vouchedFor(await requireLink(call.memory.store, projectId, need), call);
+  return requireCheckedLink(await requireLink(call.memory.store, projectId, need), call);
 }
 
-export async function placeFor(call: Call, choice: NotebookChoice): Promise<Place> {
-  const { projectId, link } = await placeOf(call.memory.store, choice);
-  return { projectId, link: link && vouchedFor(link, call) };
+export async function locateNotebook(call: Call, choice: NotebookChoice): Promise<NotebookLocation> {
+  const { projectId, link } = await locationOf(call.memory.store, choice);
+  return { projectId, link: link && requireCheckedLink(link, call) };
 }
 
 export async function notebookStatusFor(call: Call): Promise<NotebookStatus> {

@@ -19,8 +19,8 @@ import type {
   ArtifactWait,
   NotebookArtifact,
 } from '../protocol/work';
-import { notebookAt, placeFor } from './accounts';
-import { downloadJob, generateJob, outcomeOf, settled } from './jobs';
+import { locateNotebook, notebookAt } from './accounts';
+import { downloadJob, generateJob, outcomeOf, waitForJob } from './jobs';
 
 /** What an id can stand for: a file that is kept, the job that makes one, or something that is only at Google. */
 type Found = { stored: Artifact } | { job: JobRecord } | { remote: RemoteArtifact; link: Link };
@@ -60,7 +60,7 @@ async function find(call: Call, { id, notebookId, provider }: ArtifactReference)
   if (stored) return { stored };
   const job = await store.jobs.get(id);
   if (job && (isAtGoogle(job) || job.kind === offersOf(call).studio?.jobKind)) return { job };
-  const link = notebookId && (await placeFor(call, { notebookId, provider })).link;
+  const link = notebookId && (await locateNotebook(call, { notebookId, provider })).link;
   const remote = link && (await notebookAt(call, link).artifacts()).find((artifact) => artifact.id === id);
   if (remote) return { remote, link };
   throw new HoldoverError(
@@ -73,13 +73,13 @@ async function find(call: Call, { id, notebookId, provider }: ArtifactReference)
 async function describe(call: Call, found: Found, seconds: number): Promise<NotebookArtifact> {
   if ('stored' in found) return ofStored(found.stored);
   return 'job' in found
-    ? ofJob(call, await settled(call, found.job, seconds))
+    ? ofJob(call, await waitForJob(call, found.job, seconds))
     : ofRemote(call, found.link, found.remote);
 }
 
 export async function listNotebookArtifacts(query: ArtifactListQuery, call: Call): Promise<Page<NotebookArtifact>> {
   const { limit, cursor } = query;
-  const { projectId, link } = await placeFor(call, query);
+  const { projectId, link } = await locateNotebook(call, query);
   if (!link) {
     const page = await listArtifacts(call.memory, { project_id: projectId, limit, cursor });
     return { ...page, items: page.items.map(ofStored) };
@@ -131,5 +131,5 @@ export async function downloadNotebookArtifact(request: ArtifactDownload, call: 
     { project_id: link.projectId, title: `Download ${remote.title}`, input },
     call,
   );
-  return ofJob(call, await settled(call, job, timeoutSeconds));
+  return ofJob(call, await waitForJob(call, job, timeoutSeconds));
 }

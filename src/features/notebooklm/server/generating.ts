@@ -4,17 +4,17 @@ import type { Call } from '../../../server/calls/capability';
 import type { Artifact } from '../../shared/protocol/artifact';
 import { isLocalKind, kindLabels } from '../../shared/protocol/artifact-kinds';
 import { type ArtifactSubject, requireOffer } from '../../shared/server/offers';
-import { type Link, requireSay } from '../memory/links';
-import { formatFor, orderFor, type Wish } from '../memory/orders';
+import { type Link, requireMayChange } from '../memory/links';
+import { formatFor, type GenerationOptions, orderFor } from '../memory/orders';
 import { factsOfKind } from '../protocol/kinds';
 import type { Generation } from '../protocol/work';
-import { linkFor, placeFor } from './accounts';
+import { linkFor, locateNotebook } from './accounts';
 import { generateJob } from './jobs';
 
-function startAt(call: Call, link: Link, wish: Wish): Promise<Job<Artifact>> {
-  requireSay(link, call.role);
-  const order = orderFor(wish);
-  const input = { ...order, notebookId: link.notebookId, format: formatFor(order.kind, wish.fileFormat) };
+function startAt(call: Call, link: Link, generation: GenerationOptions): Promise<Job<Artifact>> {
+  requireMayChange(link, call.role);
+  const order = orderFor(generation);
+  const input = { ...order, notebookId: link.notebookId, format: formatFor(order.kind, generation.fileFormat) };
   const title = `${factsOfKind(order.kind).label} from NotebookLM`;
   return call.jobs.start(generateJob, { project_id: link.projectId, title, input }, call);
 }
@@ -35,7 +35,7 @@ export async function startNotebookArtifact(
 
 export async function startGeneration(request: Generation, call: Call): Promise<Job<Artifact>> {
   const { type: kind, instructions, sourceIds, language, options, fileFormat, revise } = request;
-  const { projectId, link } = await placeFor(call, request);
+  const { projectId, link } = await locateNotebook(call, request);
   if (link) return startAt(call, link, request);
   if (!isLocalKind(kind)) {
     if (request.provider)

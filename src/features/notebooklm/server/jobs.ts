@@ -7,13 +7,13 @@ import type { Call } from '../../../server/calls/capability';
 import type { JobKind, JobRun } from '../../../server/jobs/kind';
 import type { Artifact } from '../../shared/protocol/artifact';
 import type { ArtifactOrder } from '../memory/account';
-import { awaitArtifact, fetchArtifact, type Generating, generateArtifact, type Wanted } from '../memory/generating';
+import { awaitArtifact, fetchArtifact, type Generating, generateArtifact, type WantedFile } from '../memory/generating';
 import { type Link, readLink, requireLink } from '../memory/links';
 import { type PullState, pullSources } from '../memory/pull';
 import { pushCheckpoints } from '../memory/push';
 import { type PushInput, pushJob as push, takeTurn } from '../memory/push-queue';
 import { type RemoteResearch, type ResearchInput, type ResearchProgress, researchRemotely } from '../memory/research';
-import type { Work } from '../memory/work';
+import type { NotebookJob } from '../memory/work';
 import type { NotebookFileFormat } from '../protocol/kinds';
 import type { PushResult } from '../protocol/work';
 import { notebookAt } from './accounts';
@@ -25,14 +25,14 @@ export interface OnNotebook {
 /** A cinematic video takes 40 minutes, and a notebook may have hundreds of sources. */
 const timeoutMs = 2 * 3_600_000;
 
-const workOn = <State>(job: JobRun<State>, link: Link): Work<State> => ({
+const workOn = <State>(job: JobRun<State>, link: Link): NotebookJob<State> => ({
   ...job,
   link,
   notebook: notebookAt(job, link),
 });
 
 /** A job that is taken up again must not go on in another notebook than it began in. */
-async function workFor<State>(job: JobRun<State>, { notebookId }: OnNotebook): Promise<Work<State>> {
+async function workFor<State>(job: JobRun<State>, { notebookId }: OnNotebook): Promise<NotebookJob<State>> {
   const link = await requireLink(job.memory.store, job.project_id);
   if (link.notebookId === notebookId) return workOn(job, link);
   throw new HoldoverError('conflict', 'The project was linked to another notebook after this job began.');
@@ -69,7 +69,7 @@ export const generateJob: JobKind<OnNotebook & ArtifactOrder & { format: Noteboo
   run: async (input, job) => generateArtifact(await workFor(job, input), input, input.format),
 };
 
-export const downloadJob: JobKind<OnNotebook & Wanted & { artifactId: string; isReady: boolean }, Artifact> = {
+export const downloadJob: JobKind<OnNotebook & WantedFile & { artifactId: string; isReady: boolean }, Artifact> = {
   name: 'notebooklm.download',
   timeoutMs,
   async run(input, job) {
@@ -82,7 +82,11 @@ export const downloadJob: JobKind<OnNotebook & Wanted & { artifactId: string; is
 export const notebookJobKinds: JobKind[] = [pushJob, pullJob, researchJob, generateJob, downloadJob];
 
 /** The job once it is over, or as it stands after this long. */
-export function settled({ memory, signal }: Call, { id }: { id: string }, timeout_seconds: number): Promise<JobRecord> {
+export function waitForJob(
+  { memory, signal }: Call,
+  { id }: { id: string },
+  timeout_seconds: number,
+): Promise<JobRecord> {
   return awaitJob(memory, { id, timeout_seconds, until: 'end' }, signal);
 }
 

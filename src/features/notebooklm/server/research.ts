@@ -5,11 +5,11 @@ import type { Job } from '../../../protocol/jobs/job';
 import { resultOf } from '../../../protocol/jobs/job-state';
 import type { Call } from '../../../server/calls/capability';
 import { offersOf, requireOffer, type WebFindings } from '../../shared/server/offers';
-import { type Place, requireSay } from '../memory/links';
+import { type NotebookLocation, requireMayChange } from '../memory/links';
 import { importedBy, importFindings, type RemoteResearch } from '../memory/research';
 import type { NotebookResearch, ResearchState, ResearchStatusQuery, ResearchWait } from '../protocol/work';
-import { notebookAt, placeFor } from './accounts';
-import { type OnNotebook, outcomeOf, researchJob, settled } from './jobs';
+import { locateNotebook, notebookAt } from './accounts';
+import { type OnNotebook, outcomeOf, researchJob, waitForJob } from './jobs';
 
 const nothing = { taskId: null, query: '', sources: [], report: null, imported: 0, pending: 0, error: null };
 
@@ -19,19 +19,23 @@ function refuse(message: string): never {
 
 export async function startResearch(request: NotebookResearch, call: Call): Promise<Job<object>> {
   const { query, source, mode, importAll, url } = request;
-  const { projectId: project_id, link } = await placeFor(call, request);
+  const { projectId: project_id, link } = await locateNotebook(call, request);
   if (!link) {
     if (source === 'drive') refuse('Only a NotebookLM notebook can search Drive.');
     return requireOffer(call, 'web').startResearch(call, { project_id, question: query, mode, from: url, importAll });
   }
   if (url) refuse('NotebookLM searches by itself, so it takes no url.');
   if (source === 'drive' && mode === 'deep') refuse('Deep research searches the web only.');
-  requireSay(link, call.role);
+  requireMayChange(link, call.role);
   const input = { notebookId: link.notebookId, query, source, mode, importAll };
   return call.jobs.start(researchJob, { project_id, title: `NotebookLM research: ${query}`, input }, call);
 }
 
-async function findResearch(call: Call, { projectId, link }: Place, taskId?: string): Promise<JobRecord | undefined> {
+async function findResearch(
+  call: Call,
+  { projectId, link }: NotebookLocation,
+  taskId?: string,
+): Promise<JobRecord | undefined> {
   const { jobs } = call.memory.store;
   const isMeant = ({ project_id, kind, input }: JobRecord): boolean =>
     project_id === projectId &&
@@ -60,11 +64,16 @@ async function stateOf({ memory: { store } }: Call, job: JobRecord): Promise<Res
 }
 
 export async function readResearch(query: ResearchStatusQuery, call: Call): Promise<ResearchState> {
-  const job = await findResearch(call, await placeFor(call, query), query.taskId);
+  const job = await findResearch(call, await locateNotebook(call, query), query.taskId);
   return job ? stateOf(call, job) : { ...nothing, status: 'no_research' };
 }
 
-async function importAllOf(call: Call, { projectId, link }: Place, result: object, seconds: number): Promise<void> {
+async function importAllOf(
+  call: Call,
+  { projectId, link }: NotebookLocation,
+  result: object,
+  seconds: number,
+): Promise<void> {
   if (link) {
     await importFindings({ ...call, link, notebook: notebookAt(call, link) }, result as RemoteResearch);
     return;
@@ -72,15 +81,15 @@ async function importAllOf(call: Call, { projectId, link }: Place, result: objec
   const urls = (result as WebFindings).findings.filter(({ good_match }) => good_match).map(({ url }) => url);
   if (urls.length === 0) return;
   const started = await requireOffer(call, 'web').startImport(call, { project_id: projectId, urls });
-  const job = await settled(call, started, seconds);
+  const job = await waitForJob(call, started, seconds);
   if (job.status === 'failed') resultOf(job);
 }
 
 export async function awaitResearch(request: ResearchWait, call: Call): Promise<ResearchState> {
-  const place = await placeFor(call, request);
+  const place = await locateNotebook(call, request);
   const found = await findResearch(call, place, request.taskId);
   if (!found) return { ...nothing, status: 'no_research' };
-  const job = await settled(call, found, request.timeoutSeconds);
+  const job = await waitForJob(call, found, request.timeoutSeconds);
   if (job.result && request.importAll) await importAllOf(call, place, job.result, request.timeoutSeconds);
   return stateOf(call, job);
 }

@@ -29,7 +29,7 @@ import {
   researchWait,
   taskOf,
 } from '../protocol/work';
-import { notebookAt, placeFor } from './accounts';
+import { locateNotebook, notebookAt } from './accounts';
 import { awaitResearch, readResearch, startResearch } from './research';
 import { addSource, listSources } from './sources';
 import { atGoogle, inLinkedNotebook } from './tools';
@@ -79,7 +79,7 @@ export const notebookSourceCapabilities: Capability[] = [
     input: notebookQuestion,
     output: notebookAnswer,
     async handle(request, call) {
-      const { projectId: project_id, link } = await placeFor(call, request);
+      const { projectId: project_id, link } = await locateNotebook(call, request);
       if (link) return askRemote(notebookAt(call, link), { ...request, notebookId: link.notebookId });
       const { question, conversationId, sourceIds } = request;
       const source_ids = sourceIds?.length ? sourceIds : undefined;

@@ -13,10 +13,10 @@ import { importFiles } from '../../../server/calls/import-files';
 import { requireAddress } from '../../shared/memory/address';
 import { requireOffer } from '../../shared/server/offers';
 import type { Upload } from '../memory/account';
-import { type Link, requireSay } from '../memory/links';
+import { type Link, requireMayChange } from '../memory/links';
 import type { AddedSource, NewSource, NotebookSource, SourceQuery } from '../protocol/notebooklm';
-import { notebookAt, placeFor } from './accounts';
-import { settled } from './jobs';
+import { locateNotebook, notebookAt } from './accounts';
+import { waitForJob } from './jobs';
 
 const fetchSeconds = 45;
 
@@ -27,7 +27,7 @@ function asSource({ id, title, kind, origin, date }: Note): NotebookSource {
 }
 
 export async function listSources({ id, provider, ...paging }: SourceQuery, call: Call): Promise<Page<NotebookSource>> {
-  const { projectId, link } = await placeFor(call, { notebookId: id, provider });
+  const { projectId, link } = await locateNotebook(call, { notebookId: id, provider });
   if (link) return pageFrom((await notebookAt(call, link).contents()).sources, paging);
   const page = await listNotes(call.memory, { project_id: projectId, preview: 0, ...paging });
   return { ...page, items: page.items.map(asSource) };
@@ -46,7 +46,7 @@ function uploadOf({ title: given, url, content, file }: NewSource): Upload {
 }
 
 async function addRemotely(call: Call, link: Link, upload: Upload): Promise<AddedSource> {
-  requireSay(link, call.role);
+  requireMayChange(link, call.role);
   if (call.role === 'agent' && !('url' in upload))
     throw new HoldoverError(
       'forbidden',
@@ -81,13 +81,13 @@ async function addLocally(call: Call, project_id: string, upload: Upload): Promi
     urls: [upload.url],
     title: upload.title,
   });
-  const job = await settled(call, started, fetchSeconds);
+  const job = await waitForJob(call, started, fetchSeconds);
   if (!isOver(job)) return { status: 'in_progress', source: null, taskId: job.id };
   return outcome(upload.url, resultOf(job as Job<unknown> as Job<ImportResult>));
 }
 
 export async function addSource(given: NewSource, call: Call): Promise<AddedSource> {
   const upload = uploadOf(given);
-  const { projectId, link } = await placeFor(call, given);
+  const { projectId, link } = await locateNotebook(call, given);
   return link ? addRemotely(call, link, upload) : addLocally(call, projectId, upload);
 }

@@ -12,7 +12,7 @@ import type { WriteDeck } from './deck';
 import { type Outline, outline as outlineSchema } from './outline';
 import { type LocalSubject, outlineOf } from './outlining';
 import { promptsFor } from './prose/batches';
-import { worded } from './prose/wording';
+import { applyReplies } from './prose/wording';
 import { publish } from './publishing';
 
 /** Outlines that wait for a model, with what it has replied so far. Replies are checked against what it was given. */
@@ -58,7 +58,7 @@ export async function finishDraft(
     const hint = 'A draft goes when it is finished, a day old, or one of its notes is forgotten. Start again.';
     throw new HoldoverError('not_found', `There is no draft ${id}.`, hint);
   }
-  const artifact = await publish(memory, id, await worded(draft.value.outline, written), writeDeck);
+  const artifact = await publish(memory, id, await applyReplies(draft.value.outline, written), writeDeck);
   await dropDraft(memory, id);
   return artifact;
 }

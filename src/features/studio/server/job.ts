@@ -10,7 +10,7 @@ import { kindLabels } from '../../shared/protocol/artifact-kinds';
 import { dropDraft, keepDraft, repliesIn } from '../memory/drafts';
 import type { Outline } from '../memory/outline';
 import { type LocalSubject, outlineOf } from '../memory/outlining';
-import { askModel, worded } from '../memory/prose/wording';
+import { applyReplies, askModel } from '../memory/prose/wording';
 import { publish } from '../memory/publishing';
 import type { StudioRequest } from '../protocol/studio';
 import { writeDeck } from './slides';
@@ -46,7 +46,7 @@ async function inWordsOf(name: string, quoted: Outline, job: JobRun): Promise<Ou
   const keep = (replies: string[]): Promise<void> => keepDraft(memory, id, quoted, replies);
   const written = await askModel(model, quoted, { ...job, keep, known: await repliesIn(memory, id) });
   // Replies that gave nothing would give nothing on a retry either.
-  return worded(quoted, written).finally(() => dropDraft(memory, id));
+  return applyReplies(quoted, written).finally(() => dropDraft(memory, id));
 }
 
 export const studioJob: JobKind<Input, Artifact> = {

@@ -8,7 +8,7 @@ import type { ArtifactDetail } from '../../shared/protocol/artifact';
 import type { ToArtifactPage } from '../protocol/artifact-tab';
 import { Citations } from './cited';
 import { Flashcards } from './flashcards';
-import { tell } from './host-link';
+import { sendToHost } from './host-link';
 import { Picture } from './picture';
 import { Quiz } from './quiz';
 import { type Section, Sections, sectionsIn } from './sections';
@@ -61,7 +61,7 @@ export function ArtifactPage({ artifact, picture }: ToArtifactPage): VNode {
               <h1>{title}</h1>
               <p class="caption">{['Made on', created_at.slice(0, 10), author].filter(Boolean).join(' ')}</p>
             </div>
-            <Button icon="save" onClick={() => tell({ type: 'save' })}>
+            <Button icon="save" onClick={() => sendToHost({ type: 'save' })}>
               Save…
             </Button>
           </header>

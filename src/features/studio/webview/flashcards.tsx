@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { Button } from '../../../webview/dashboard/layout/button';
 import type { ArtifactPage } from '../../shared/protocol/artifact';
 import { Cited } from './cited';
-import { Arriving, Round, type Turn } from './round';
+import { AutoFocus, Round, type Turn } from './round';
 import { useKeys } from './use-keys';
 
 function Card({ page, done }: Turn): VNode {
@@ -16,7 +16,7 @@ function Card({ page, done }: Turn): VNode {
         <Cited text={page.front} />
       </div>
       {isTurned ? (
-        <Arriving>
+        <AutoFocus>
           <div class="sheet">
             <Cited text={page.back} />
           </div>
@@ -28,7 +28,7 @@ function Card({ page, done }: Turn): VNode {
               Knew It <kbd>2</kbd>
             </Button>
           </div>
-        </Arriving>
+        </AutoFocus>
       ) : (
         <div class="toolbar">
           <Button submit onClick={turn}>

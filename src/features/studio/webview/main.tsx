@@ -6,7 +6,7 @@ import '../../../webview/dashboard/layout/controls.css';
 import './studio.css';
 import { render } from 'preact';
 import { ArtifactPage } from './artifact-page';
-import { onArtifact, tell } from './host-link';
+import { onArtifact, sendToHost } from './host-link';
 
 onArtifact((shown) => render(<ArtifactPage {...shown} />, document.getElementById('root') ?? document.body));
-tell({ type: 'ready' });
+sendToHost({ type: 'ready' });

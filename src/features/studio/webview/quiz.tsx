@@ -6,7 +6,7 @@ import { Markdown } from '../../../webview/markdown/markdown';
 import type { ArtifactPage } from '../../shared/protocol/artifact';
 import { optionLetters } from '../protocol/limits';
 import { Cited } from './cited';
-import { Arriving, Round, type Turn } from './round';
+import { AutoFocus, Round, type Turn } from './round';
 import { useKeys } from './use-keys';
 
 function Question({ page: { front, back, options = [], correct }, done }: Turn): VNode {
@@ -34,7 +34,7 @@ function Question({ page: { front, back, options = [], correct }, done }: Turn):
         </button>
       ))}
       {!isOpen && (
-        <Arriving>
+        <AutoFocus>
           <strong>{chosen === correct ? 'Right.' : 'Not quite. The answer is:'}</strong>
           <Cited text={back} />
           <div class="toolbar">
@@ -42,7 +42,7 @@ function Question({ page: { front, back, options = [], correct }, done }: Turn):
               Next <kbd>Space</kbd>
             </Button>
           </div>
-        </Arriving>
+        </AutoFocus>
       )}
     </>
   );

@@ -18,7 +18,7 @@ interface RoundProps {
 }
 
 /** Takes the focus when it appears, so that the keyboard keeps its place and a screen reader reads on. */
-export function Arriving({ children }: { children: ComponentChildren }): VNode {
+export function AutoFocus({ children }: { children: ComponentChildren }): VNode {
   const part = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => part.current?.focus({ preventScroll: true }), []);
   return (
@@ -39,7 +39,7 @@ export function Round({ pages, noun, outcome, Ask }: RoundProps): VNode {
   const page = asked[at];
   if (!page) {
     return (
-      <Arriving key="end">
+      <AutoFocus key="end">
         <h2>
           {asked.length - missed.length} of {asked.length} {outcome}
         </h2>
@@ -49,18 +49,18 @@ export function Round({ pages, noun, outcome, Ask }: RoundProps): VNode {
           )}
           <Button onClick={() => setRound(start(pages))}>Start Again</Button>
         </div>
-      </Arriving>
+      </AutoFocus>
     );
   }
   const done = (wasKnown: boolean): void =>
     setRound({ asked, at: at + 1, missed: wasKnown ? missed : [...missed, page] });
   return (
-    <Arriving key={at}>
+    <AutoFocus key={at}>
       <h2 class="caption">
         {noun} {at + 1} of {asked.length}
       </h2>
       <progress value={at} max={asked.length} aria-label="Progress" />
       <Ask page={page} done={done} />
-    </Arriving>
+    </AutoFocus>
   );
 }

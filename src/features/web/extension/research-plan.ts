@@ -8,7 +8,7 @@ export interface Plan {
   from?: string;
 }
 
-type Way = QuickPickItem & { plan: () => Promise<Plan | undefined> };
+type PlanChoice = QuickPickItem & { plan: () => Promise<Plan | undefined> };
 
 const sitesKey = 'documentationSites';
 const sitesKept = 5;
@@ -18,7 +18,7 @@ export class ResearchPlanner {
   constructor(private readonly state: Memento) {}
 
   async ask(hasService: boolean): Promise<Plan | undefined> {
-    const searches: Way[] = [
+    const searches: PlanChoice[] = [
       {
         label: '$(search) Fast search',
         detail: 'One search, and its first pages',
@@ -30,9 +30,9 @@ export class ResearchPlanner {
         plan: async () => ({ mode: 'deep' }),
       },
     ];
-    const sites: Way[] = [
+    const sites: PlanChoice[] = [
       ...this.sites.map(
-        (from): Way => ({ label: `$(history) ${inert(from)}`, plan: async () => ({ mode: 'fast', from }) }),
+        (from): PlanChoice => ({ label: `$(history) ${inert(from)}`, plan: async () => ({ mode: 'fast', from }) }),
       ),
       {
         label: '$(book) Read a documentation site…',
@@ -40,7 +40,7 @@ export class ResearchPlanner {
         plan: () => this.askForSite(),
       },
     ];
-    const setUp = (label: string, setting: string): Way => ({
+    const setUp = (label: string, setting: string): PlanChoice => ({
       label: `$(gear) ${label}`,
       plan: async () => ((await commands.executeCommand('holdover.configure', setting)) ? { mode: 'fast' } : undefined),
     });

@@ -9,7 +9,7 @@ import { addImportResult, emptyImportResult } from '../../../protocol/notes/impo
 import { isWebAddress } from '../../../protocol/notes/source-formats';
 import { failureOf, type Reader, readPage } from './pages';
 import { captionLanguageOf } from './transcript-note';
-import type { Web, Work } from './web';
+import type { ResumableJob, Web } from './web';
 
 export interface UrlImport {
   project_id: string;
@@ -84,7 +84,7 @@ export async function importUrls(
   memory: Memory,
   web: Web,
   request: UrlImport,
-  work: Work<UrlImportState>,
+  work: ResumableJob<UrlImportState>,
 ): Promise<ImportResult> {
   const { done, result } = work.state ?? {
     done: [] as string[],

@@ -3,7 +3,7 @@ import type { Link, Source } from '../../../memory/ports/source-reader';
 import { HoldoverError } from '../../../protocol/api/errors';
 import { tidyAddress } from '../../shared/memory/address';
 import { videoIdOf } from '../../shared/protocol/video-id';
-import type { Admit, Web } from './web';
+import type { RequestCheck, Web } from './web';
 
 /** What was found at an address. A page of nothing but links has a `problem` in place of a source. */
 export interface ReadPage {
@@ -25,7 +25,7 @@ export interface Reader {
 export async function readPage(
   { memory, web, signal }: Reader,
   address: string,
-  { admit, language }: { admit?: Admit; language?: string } = {},
+  { admit, language }: { admit?: RequestCheck; language?: string } = {},
 ): Promise<ReadPage> {
   const videoId = videoIdOf(address);
   if (videoId) {

@@ -7,7 +7,7 @@ import { importUrls } from './importing-urls';
 import { rankPages } from './relevance';
 import { Robots } from './robots';
 import { searchesFor, searchWeb } from './searching';
-import type { SearchService, Web, Work } from './web';
+import type { ResumableJob, SearchService, Web } from './web';
 
 export interface Researcher {
   memory: Memory;
@@ -25,7 +25,12 @@ const resultsShare = 2 / 3;
 /** A link that promises more than this goes ahead of the later search results. */
 const laterResultPromise = 0.3;
 
-async function begin(crawl: Crawl, start: Researcher['start'], request: Plan, work: Work<CrawlState>): Promise<void> {
+async function begin(
+  crawl: Crawl,
+  start: Researcher['start'],
+  request: Plan,
+  work: ResumableJob<CrawlState>,
+): Promise<void> {
   if (typeof start === 'string') {
     await work.progress(`Looking at ${start}`);
     return crawl.enterSite(start);
@@ -53,7 +58,7 @@ async function findingsOf(memory: Memory, request: WebResearchRequest, { digests
 export async function researchWeb(
   { memory, web, role, start }: Researcher,
   request: WebResearchRequest,
-  work: Work<CrawlState>,
+  work: ResumableJob<CrawlState>,
 ): Promise<WebResearch> {
   const { project_id, question, mode, max_pages = webDefaults.pages[mode] } = request;
   const { signal } = work;

@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import robotsParser from 'robots-parser';
 import { HoldoverError } from '../../../protocol/api/errors';
 import { failureOf } from './pages';
-import type { Admit, Web } from './web';
+import type { RequestCheck, Web } from './web';
 
 type Rules = ReturnType<typeof robotsParser>;
 
@@ -28,7 +28,7 @@ export class Robots {
     private readonly signal: AbortSignal,
   ) {}
 
-  readonly admit: Admit = async (url) => {
+  readonly admit: RequestCheck = async (url) => {
     const rules = await this.rulesOf(url);
     if (rules.isDisallowed(url.href, agent)) throw new Disallowed(url);
     const turn = Math.max(this.nextTurn.get(url.origin) ?? 0, Date.now());

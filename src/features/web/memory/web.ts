@@ -9,13 +9,13 @@ export interface FetchedPage {
 }
 
 /** Asked before each request, a redirect's too. It throws to refuse. */
-export type Admit = (url: URL) => Promise<void>;
+export type RequestCheck = (url: URL) => Promise<void>;
 
 /**
  * Rejects with `forbidden` for a private address, `not_found` for a page that is not there, `unavailable` for what
  * may pass, and `invalid_input` for any other refusal.
  */
-export type FetchPage = (url: string, signal: AbortSignal, admit?: Admit) => Promise<FetchedPage>;
+export type FetchPage = (url: string, signal: AbortSignal, admit?: RequestCheck) => Promise<FetchedPage>;
 
 export interface SearchResults {
   hits: { url: string; title: string }[];
@@ -42,7 +42,7 @@ export interface Web {
 }
 
 /** Long work that tells how far it is, and can go on from what it last saved. */
-export interface Work<State> {
+export interface ResumableJob<State> {
   signal: AbortSignal;
   state: State | null;
   progress(message: string, done?: number, total?: number): Promise<void>;

@@ -3,7 +3,7 @@ import type { RangeFingerprint } from './fingerprint';
 import type { Source, Span } from './source';
 
 type Search = Context & Pick<RangeFingerprint, 'hash' | 'length'>;
-type Twins = Pick<RangeFingerprint, 'copies' | 'rank' | 'rival'>;
+type CopyCounts = Pick<RangeFingerprint, 'copies' | 'rank' | 'rival'>;
 
 export interface Copy extends Span {
   /** How well the context fits it. */
@@ -29,7 +29,7 @@ function* copiesOf(source: Source, search: Search): Generator<Copy> {
 }
 
 /** What it takes to tell the range at `start` from identical ones later. */
-export function twinsOf(source: Source, search: Search, start: number): Twins {
+export function twinsOf(source: Source, search: Search, start: number): CopyCounts {
   const twins = { copies: 1, rank: 0, rival: 0 };
   for (const copy of copiesOf(source, search)) {
     if (copy.start === start) continue;

@@ -3,8 +3,8 @@ import type { DashboardRoute, FromDashboard, ToDashboard } from '../../../protoc
 import { listen, send } from '../../host';
 
 // A page may acquire the editor's API only once, and the citations that it shares with the sidebar already do.
-export const tell = send as (message: unknown) => void as (message: FromDashboard) => void;
-export const hear = listen as (receive: (message: never) => void) => () => void as (
+export const sendToHost = send as (message: unknown) => void as (message: FromDashboard) => void;
+export const listenToHost = listen as (receive: (message: never) => void) => () => void as (
   receive: (message: ToDashboard) => void,
 ) => () => void;
 
@@ -12,13 +12,13 @@ export const hear = listen as (receive: (message: never) => void) => () => void 
 export function call<Name extends DashboardRoute>(route: Name, input: InputOf<Name>): Promise<OutputOf<Name>> {
   const id = crypto.randomUUID();
   return new Promise((resolve, reject) => {
-    const stop = hear((message) => {
+    const stop = listenToHost((message) => {
       if (!('call' in message) || message.call !== id) return;
       stop();
       if (message.type === 'result') resolve(message.output as OutputOf<Name>);
       else reject(new Error(message.explanation));
     });
-    tell({ type: 'call', call: id, route, input });
+    sendToHost({ type: 'call', call: id, route, input });
   });
 }
 

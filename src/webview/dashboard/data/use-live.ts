@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { InputOf, OutputOf } from '../../../protocol/api/routes';
 import type { DashboardRoute } from '../../../protocol/editor/dashboard';
-import { call, explanationOf, hear } from './host-link';
+import { call, explanationOf, listenToHost } from './host-link';
 
 export interface Live<T> {
   /** The last that was read. It stays through a new read and through a failure. */
@@ -38,7 +38,7 @@ export function useLive<Name extends DashboardRoute>(
       }
       isReading = false;
     }
-    const stop = hear((message) => {
+    const stop = listenToHost((message) => {
       if (message.type !== 'changed') return;
       if (!projectId || !message.projectIds || message.projectIds.includes(projectId)) void refresh();
     });

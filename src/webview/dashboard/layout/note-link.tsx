@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
-import { tell } from '../data/host-link';
+import { sendToHost } from '../data/host-link';
 import { clipped } from './wording';
 
 export function NoteLink({ noteId, text }: { noteId: string; text: string }): VNode {
   return (
-    <button type="button" class="link" onClick={() => tell({ type: 'openNote', noteId })}>
+    <button type="button" class="link" onClick={() => sendToHost({ type: 'openNote', noteId })}>
       {clipped(text)}
     </button>
   );

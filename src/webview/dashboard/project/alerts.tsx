@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Alert } from '../../../protocol/projects/health';
 import { Icon, IconButton } from '../../icon';
-import { call, explanationOf, tell } from '../data/host-link';
+import { call, explanationOf, sendToHost } from '../data/host-link';
 import { useAction } from '../data/use-action';
 import { useLivePages } from '../data/use-pages';
 import { Button } from '../layout/button';
@@ -27,9 +27,11 @@ function AlertRow({ alert, onDismiss }: { alert: Alert; onDismiss: () => void })
         <strong>{kinds[kind]}</strong> {clipped(alert.message, 600)}
       </span>
       {(kind === 'stale_anchor' || kind === 'stale_source') && (
-        <IconButton icon="diff" label="Review" onClick={() => tell({ type: 'review', projectId })} />
+        <IconButton icon="diff" label="Review" onClick={() => sendToHost({ type: 'review', projectId })} />
       )}
-      {noteId && <IconButton icon="go-to-file" label="Open Note" onClick={() => tell({ type: 'openNote', noteId })} />}
+      {noteId && (
+        <IconButton icon="go-to-file" label="Open Note" onClick={() => sendToHost({ type: 'openNote', noteId })} />
+      )}
       <IconButton icon="close" label="Dismiss" onClick={onDismiss} />
     </li>
   );

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { AskedQuestion, Session } from '../../../protocol/projects/activity';
 import type { Checkpoint } from '../../../protocol/review/checkpoint';
 import { Icon } from '../../icon';
-import { tell } from '../data/host-link';
+import { sendToHost } from '../data/host-link';
 import { useLive } from '../data/use-live';
 import { usePages } from '../data/use-pages';
 import { NoteLink } from '../layout/note-link';
@@ -38,7 +38,7 @@ function Proposed({ checkpoint }: { checkpoint: Checkpoint }): VNode {
         {note_id ? <NoteLink noteId={note_id} text={payload.title} /> : clipped(payload.title)}
         <p class="caption">
           {status === 'pending' && (
-            <button type="button" class="link" onClick={() => tell({ type: 'review', projectId })}>
+            <button type="button" class="link" onClick={() => sendToHost({ type: 'review', projectId })}>
               Waits for review
             </button>
           )}

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Insights } from '../../../protocol/projects/health';
 import { Icon } from '../../icon';
-import { tell } from '../data/host-link';
+import { sendToHost } from '../data/host-link';
 import { usePages } from '../data/use-pages';
 import { PagedList } from '../layout/paged-list';
 import { Section } from '../layout/section';
@@ -28,11 +28,15 @@ export function Unanswered({ projectId, questions }: UnansweredProps): VNode {
                 <button
                   type="button"
                   class="link"
-                  onClick={() => tell({ type: 'startCheckpoint', projectId, question })}
+                  onClick={() => sendToHost({ type: 'startCheckpoint', projectId, question })}
                 >
                   Save a checkpoint
                 </button>
-                <button type="button" class="link" onClick={() => tell({ type: 'research', projectId, question })}>
+                <button
+                  type="button"
+                  class="link"
+                  onClick={() => sendToHost({ type: 'research', projectId, question })}
+                >
                   Research
                 </button>
               </p>

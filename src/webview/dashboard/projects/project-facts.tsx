@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Project } from '../../../protocol/projects/project';
 import { Icon } from '../../icon';
-import { tell } from '../data/host-link';
+import { sendToHost } from '../data/host-link';
 import { counted, figure } from '../layout/wording';
 
 const freshnessWords: Record<Project['freshness'], string> = {
@@ -39,7 +39,7 @@ export function ProjectFacts({ project }: { project: Project }): VNode {
           </span>
         )}
         {pending_count > 0 && (
-          <button type="button" class="link fact" onClick={() => tell({ type: 'review', projectId: id })}>
+          <button type="button" class="link fact" onClick={() => sendToHost({ type: 'review', projectId: id })}>
             <Icon name="inbox" />
             {figure(pending_count)} pending
           </button>

@@ -53,7 +53,7 @@ function noticesOn({ model, failure }: Written, { kept, dropped }: Tally): strin
 }
 
 /** The outline in a model's words, as far as the notes bear them out. */
-export async function worded(quoted: Outline, written: Written): Promise<Outline> {
+export async function applyReplies(quoted: Outline, written: Written): Promise<Outline> {
   const outline = structuredClone(quoted);
   const { kind } = outline;
   const batches = batchesOf(outline);

@@ -3,7 +3,7 @@ import { decisionCategories, warningCategories, warningHeading } from '../../../
 import { clip } from '../../../../memory/text/clip';
 import type { Entry, Fact, Role } from '../outline';
 import { factAt, type NoteText } from './facts';
-import { type Facet, keyFact } from './key-facts';
+import { type FactKind, keyFact } from './key-facts';
 import { plainText, plainTitle } from './plain';
 import { facetOf, labelOf, sectionsOf } from './sections';
 import type { StatementRef } from './statement-refs';
@@ -69,7 +69,7 @@ function entryOf(reading: Reading, title: string, gist: Fact, role = roleOf(read
 
 function wholeNote(reading: Reading): ReadEntry[] {
   const { note, passages } = reading;
-  const under = (facet: Facet | undefined): StoredPassage[] =>
+  const under = (facet: FactKind | undefined): StoredPassage[] =>
     passages.filter((passage) => facetOf(passage, note.title) === facet);
   const decided = roleOf(note) === 'document' ? undefined : keyFact(note, under('gist'), 'gist');
   const gist = decided ?? keyFact(note, under(undefined), 'gist', false) ?? keyFact(note, passages, 'gist', false);

@@ -5,11 +5,11 @@ import { type Fact, inline } from '../outline';
 import { factAt } from './facts';
 import { isItem, kindAt, type StatementRef, statementRefsIn, wordsAt } from './statement-refs';
 
-export type Facet = 'gist' | 'reason' | 'consequence';
+export type FactKind = 'gist' | 'reason' | 'consequence';
 
-const lengths: Record<Facet, number> = { gist: 300, reason: 220, consequence: 220 };
+const lengths: Record<FactKind, number> = { gist: 300, reason: 220, consequence: 220 };
 /** The words that mark the sentence in which a section comes to its point. */
-const cues: Record<Facet, RegExp | undefined> = {
+const cues: Record<FactKind, RegExp | undefined> = {
   gist: /\b(we('ll|'ve| will| shall| should| are going to| are using| (have )?(decided|chose|chosen|agreed))|chosen|decided|will (be|use)|must)\b/i,
   reason:
     /\b(needs?|wants?|problems?|because|cannot|can't|unable|no longer|risks?|costly|expensive|undesirable|dangerous|difficult|conflicts?|however|too)\b/i,
@@ -25,7 +25,7 @@ const placeholder = /^[^\p{L}\p{N}]*((tb[acd]|todo|none|n\/a)[^\p{L}\p{N}]*)?$/i
 /** Later sentences are seldom the point, and each costs a parse. */
 const candidates = 14;
 
-function scoreOf(statement: StatementRef, place: number, facet: Facet, title: Set<string>): number {
+function scoreOf(statement: StatementRef, place: number, facet: FactKind, title: Set<string>): number {
   const words = wordsAt(statement);
   if (kindAt(statement) === 'metadata' || field.test(words) || placeholder.test(words)) return -Infinity;
   if (kindAt(statement) !== 'sentence') return -4 - place;
@@ -45,7 +45,7 @@ function scoreOf(statement: StatementRef, place: number, facet: Facet, title: Se
 }
 
 /** The statement that says most in these passages, with what it needs to be understood. */
-export function keyFact(note: NoteCard, passages: StoredPassage[], facet: Facet, isRecord = true): Fact | undefined {
+export function keyFact(note: NoteCard, passages: StoredPassage[], facet: FactKind, isRecord = true): Fact | undefined {
   const title = new Set(termsOf(note.title));
   const statements = statementRefsIn(passages.slice(0, candidates))
     .slice(0, candidates * 2)

@@ -1,7 +1,7 @@
 import type { StoredPassage } from '../../../../memory/ports/passage-index';
 import { placeIn } from '../../../../memory/text/places';
 import { formatTime } from '../../../../protocol/recall/plain-text';
-import type { Facet } from './key-facts';
+import type { FactKind } from './key-facts';
 import { plainTitle } from './plain';
 
 export interface Section {
@@ -10,7 +10,7 @@ export interface Section {
   passages: StoredPassage[];
 }
 
-const facetHeadings: [Facet | 'other', RegExp][] = [
+const facetHeadings: [FactKind | 'other', RegExp][] = [
   ['other', /^(status|decision drivers|(considered |other )?(options|alternatives)|pros and cons)/i],
   ['consequence', /\b(consequences?|implications|trade-?offs)\b/i],
   ['gist', /^(the )?(decisions?|proposal|solution|resolution|outcome|fix)\b/i],
@@ -26,7 +26,7 @@ const headingsOf = ({ heading }: StoredPassage): string[] =>
   heading.split(' > ').filter((step) => step && !/^\[(Page \d+|[\d:]+)\]$/.test(step));
 
 /** The part of a decision record that a passage stands in. The record's own title is no such heading. */
-export function facetOf(passage: StoredPassage, title: string): Facet | 'other' | undefined {
+export function facetOf(passage: StoredPassage, title: string): FactKind | 'other' | undefined {
   const steps = headingsOf(passage).filter((step) => step !== title);
   const named = steps.flatMap((step) => facetHeadings.find(([, name]) => name.test(plainTitle(step)))?.[0] ?? []);
   return named.includes('other') ? 'other' : named.at(-1);

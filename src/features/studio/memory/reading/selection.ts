@@ -72,7 +72,7 @@ async function onTheTopic(memory: Memory, projectId: string, topic: string, amon
 }
 
 /** A timeline keeps to decisions, if there are any. */
-function suited<Note>(notes: Note[], kind: string, roleIn: (note: Note) => Role): Note[] {
+function notesForKind<Note>(notes: Note[], kind: string, roleIn: (note: Note) => Role): Note[] {
   const decisions = kind === 'timeline' ? notes.filter((note) => roleIn(note) === 'decision') : [];
   return decisions.length > 0 ? decisions : notes;
 }
@@ -81,11 +81,11 @@ async function choose(memory: Memory, subject: StudioSubject, most: number): Pro
   const { project_id, kind, topic, source_ids } = subject;
   const sources = source_ids?.length ? await sourcesOf(memory, project_id, source_ids) : undefined;
   if (topic) {
-    const found = suited(await onTheTopic(memory, project_id, topic, sources), kind, ({ note }) => roleOf(note));
+    const found = notesForKind(await onTheTopic(memory, project_id, topic, sources), kind, ({ note }) => roleOf(note));
     return [found.slice(0, most), found.length];
   }
   const all = sources ?? (await listed(memory, project_id));
-  const notes = sources ?? suited(all, kind, roleOf);
+  const notes = sources ?? notesForKind(all, kind, roleOf);
   const cards = await memory.store.index.cardsById(mostTelling(notes, most).map(({ id }) => id));
   await markStale(memory, project_id, cards);
   const isWholeProject = !sources && notes === all;

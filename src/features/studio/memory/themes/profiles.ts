@@ -42,7 +42,7 @@ function unit(values: Float64Array): Float64Array {
 }
 
 /** Notes of one project all point the same way. What tells them apart is how each departs from that. */
-function departures(vectors: (Vector | null)[]): Float64Array[] {
+function centred(vectors: (Vector | null)[]): Float64Array[] {
   const units = vectors.map((vector) => unit(Float64Array.from(vector ?? [])));
   const size = units[0]?.length ?? 0;
   if (size === 0 || units.some(({ length }) => length !== size)) return [];
@@ -55,7 +55,7 @@ export function profilesOf(entries: ReadEntry[], vectors: (Vector | null)[]): Pr
   const counts = entries.map(countsOf);
   const spread = new Map<string, number>();
   for (const ofEntry of counts) for (const term of ofEntry.keys()) spread.set(term, (spread.get(term) ?? 0) + 1);
-  const meanings = departures(vectors);
+  const meanings = centred(vectors);
   return counts.map((ofEntry, at) => {
     const weights = [...ofEntry]
       .filter(([term]) => (spread.get(term) ?? 0) > 1)
