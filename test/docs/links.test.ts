@@ -43,6 +43,18 @@ describe('The manual', () => {
     assert.deepEqual(broken, []);
   });
 
+  it('names only source files that exist', () => {
+    const named = tokensOf(join('docs', 'architecture.md'))
+      .flatMap(({ children }) => children ?? [])
+      .filter(({ type, content }) => type === 'code_inline' && /^src\/[\w./-]+$/.test(content))
+      .map(({ content }) => content);
+    assert.ok(named.length > 20);
+    assert.deepEqual(
+      named.filter((path) => !existsSync(path)),
+      [],
+    );
+  });
+
   it("has a link to every page but the extension's listing", () => {
     const orphans = pages.filter((page) => !links.some((link) => link.file === page && link.page !== page));
     assert.deepEqual(orphans, ['README.md', join('docs', 'marketplace.md')]);
