@@ -26,6 +26,8 @@ jobs:
       # Outside the repository, which the tests copy and lint.
       HOLDOVER_BUILD_CACHE: ${{ github.workspace }}-cache/build
       HOLDOVER_EDITOR_CACHE: ${{ github.workspace }}-cache/editor
+      # PostgreSQL refuses to start under an administrator's account, which is what the Windows runner has.
+      HOLDOVER_TEST_DATABASE: ${{ matrix.os == 'windows-latest' && 'sqlite-only' || '' }}
     steps:
       - uses: actions/checkout@v4
 
@@ -46,7 +48,7 @@ jobs:
             ${{ env.HOLDOVER_EDITOR_CACHE }}
           key: downloads-${{ matrix.os }}-${{ hashFiles('scripts/lib/weights.mjs', 'test/editor/support/launchers.ts') }}
 
-      # The Linux and Windows images come with it.
+      # The Linux image comes with it.
       - name: Install PostgreSQL
         if: runner.os == 'macOS'
         run: brew install postgresql@17

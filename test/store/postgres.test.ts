@@ -4,7 +4,7 @@ import { query } from '../../bench/system/postgres-server';
 import { migrations } from '../../src/store/postgres/migrations';
 import { openSqliteStore } from '../../src/store/sqlite';
 import { openConnection } from '../../src/store/sqlite-connection';
-import { openTestStore, testDatabase } from '../support/postgres';
+import { isSqliteOnly, openTestStore, testDatabase } from '../support/postgres';
 import { scratchFolder } from '../support/scratch';
 import { storeContract } from './contract';
 import { projectRecord } from './records';
@@ -13,6 +13,10 @@ const addProject = (store, id) => store.transaction((tx) => tx.projects.insert(p
 const formatOf = async (url) => (await query(url, 'SELECT format FROM holdover_format')).map(({ format }) => format);
 
 describe('The PostgreSQL store', () => {
+  before(function () {
+    if (isSqliteOnly) this.skip();
+  });
+
   describe('as a store', () => storeContract(async () => openTestStore(await testDatabase())));
 
   it("has SQLite's tables and columns", async () => {

@@ -3,12 +3,14 @@ import { openPostgresStore } from '../../src/store/postgres';
 import { skipTest } from './running-test';
 import { afterTest } from './scratch';
 
+export const isSqliteOnly = process.env.HOLDOVER_TEST_DATABASE === 'sqlite-only';
+
 let shared: Promise<PostgresServer> | undefined;
 const databasesByHome = new Map();
 
 /** The one server of this process. The first test that needs it starts it, and it ends with the process. */
 export function testServer() {
-  if (process.env.HOLDOVER_TEST_DATABASE === 'sqlite-only') skipTest('This run has no PostgreSQL.');
+  if (isSqliteOnly) skipTest('This run has no PostgreSQL.');
   shared ??= PostgresServer.create({ settings: ['fsync=off', 'shared_buffers=32MB'] });
   return shared;
 }

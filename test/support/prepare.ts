@@ -1,3 +1,4 @@
 import { postgresBin } from '../../bench/system/postgres-programs';
+import { isSqliteOnly } from './postgres';
 
-postgresBin();
+if (!isSqliteOnly) postgresBin();
