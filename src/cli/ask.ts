@@ -5,13 +5,14 @@ import type { Answer } from '../protocol/recall/answer';
 import { answerAsText } from '../protocol/recall/plain-text';
 import { endWithOutput, reportFailure } from './failure';
 import { Invocation } from './invocation';
+import { bold } from './terminal';
 
 export function withNextStep(answer: Answer): string {
   const next =
     answer.found || answer.related.length
       ? `Follow up with: holdover ask --conversation ${answer.conversation_id} "…"`
       : 'Add what you know with `holdover import` or `holdover checkpoint`.';
-  return `${answerAsText(answer)}\n\n${next}`;
+  return `${answerAsText(answer, { mark: bold })}\n\n${next}`;
 }
 
 export async function ask(

@@ -10,8 +10,9 @@ if (isPlain && command === 'hook' && words.length === 1) {
   void import('./hooks/run').then(({ runHook }) => runHook({ event: words[0], script }));
 } else if (isPlain && command === 'ask' && words.length > 0) {
   void import('./ask').then(({ askPlainly }) => askPlainly(words, given.includes('--json')));
-} else if (command === 'mcp' && words.length === 0) {
-  void import('./mcp/stdio').then(({ serveStdio }) => serveStdio({ profile: 'standard', script }));
+} else if (command === 'mcp' && (words.length === 0 || (words.length === 2 && words.join(' ') === '--results text'))) {
+  const results = words.length ? 'text' : 'structured';
+  void import('./mcp/stdio').then(({ serveStdio }) => serveStdio({ profile: 'standard', results, script }));
 } else {
   void import('./program');
 }

@@ -4,8 +4,20 @@ function inert(text: string): string {
   return text.replace(/\r\n/g, '\n').replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, '\ufffd');
 }
 
+/** Noncharacters, which Unicode keeps for a program's own use. They become escape sequences once the text is inert. */
+const [boldOn, boldOff] = ['\ufdd0', '\ufdd1'];
+
+/** Bold once printed, on a terminal that shows styles. */
+export function bold(text: string): string {
+  return process.stdout.isTTY && !process.env.NO_COLOR ? `${boldOn}${text}${boldOff}` : text;
+}
+
 export function print(text: string): void {
-  process.stdout.write(`${inert(text)}\n`);
+  const styled = inert(text).replace(
+    /\ufdd0([^\ufdd0\ufdd1\n]*)\ufdd1/g,
+    process.stdout.isTTY ? '\x1b[1m$1\x1b[22m' : '$&',
+  );
+  process.stdout.write(`${styled}\n`);
 }
 
 export function warn(text: string): void {

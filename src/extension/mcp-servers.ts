@@ -42,7 +42,7 @@ export class McpServers extends Owner implements McpServerDefinitionProvider<Mcp
   async provideMcpServerDefinitions(): Promise<McpStdioServerDefinition[]> {
     if (this.projects.loading) await this.projects.refresh();
     return this.servers().map(({ label, folder }) => {
-      const args = [this.installation.script, 'mcp', '--folder', folder];
+      const args = [this.installation.script, 'mcp', '--results', 'text', '--folder', folder];
       const env = { ELECTRON_RUN_AS_NODE: '1', HOLDOVER_HOME: homeFolder() };
       const server = new McpStdioServerDefinition(label, process.execPath, args, env, this.serverVersion());
       server.cwd = Uri.file(folder);

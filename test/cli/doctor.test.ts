@@ -115,6 +115,18 @@ describe('holdover doctor', () => {
     assertFindings(await findings(person), { cursor: /^ok/, copilot: /^ok/, launcher: /^ok/ });
   });
 
+  it('notices an entry that does not ask for text results, until set-up has run again', async () => {
+    const person = patient();
+    await person.json(['setup', 'cursor', '--yes']);
+    const file = join(person.cwd, '.cursor/mcp.json');
+    const settings = JSON.parse(readFileSync(file, 'utf8'));
+    settings.mcpServers.holdover.args.splice(-2);
+    writeFileSync(file, JSON.stringify(settings));
+    assertFindings(await findings(person), { cursor: /^warning: .*mcp\.json lacks `--results text`.*setup cursor/ });
+    await person.json(['setup', 'cursor', '--yes']);
+    assertFindings(await findings(person), { cursor: /^ok/ });
+  });
+
   it('tries each provider that is set, unless offline, and shows no key', async () => {
     const models = await startModelServer();
     afterTest(models.close);

@@ -48,6 +48,23 @@ describe('MCP over stdio', () => {
     assert.deepEqual(titles((await person.json(['projects'])).items), ['from-root', 'pinned']);
   });
 
+  it('gives text alone when asked to, and reads a file that is not sent in a list', async () => {
+    const person = user({ cwd: repository({ 'a.ts': 'const a = 1;\n' }) });
+    for (const args of [
+      ['--results', 'text'],
+      ['--profile', 'minimal', '--results=text'],
+    ]) {
+      const { tools, call } = await stdioAgent(person, { args });
+      const saved = await call('checkpoint', { title: args[0], content: 'C', files: join(person.cwd, 'a.ts') });
+      assert.deepEqual([Object.keys(saved), tools.filter((tool) => tool.outputSchema)], [['content'], []]);
+    }
+    const { items } = await person.json(['review']);
+    assert.deepEqual(
+      items.map(({ payload }) => payload.files),
+      [['a.ts'], ['a.ts']],
+    );
+  });
+
   it('goes on after the backend is killed', async () => {
     const person = user();
     await person.json(['checkpoint', '--title', 'Broker', '--approve', 'We run Kafka.']);

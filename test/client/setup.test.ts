@@ -188,13 +188,40 @@ describe("An agent's set-up", () => {
     assert.doesNotMatch(JSON.stringify([snapshot(installation.env.HOLDOVER_HOME), shown]), /hush/);
   });
 
+  it('asks every agent for text results, also in an older entry, unless the user chose a form', () => {
+    const { root, apply, plan } = project();
+    const options = (agent) => entriesOf(root, agent).map(({ args }) => args.slice(args.indexOf('mcp') + 1).join(' '));
+    for (const agent of agentNames) {
+      apply(agent);
+      assert.deepEqual([...new Set(options(agent))], ['--results text'], agent);
+    }
+    for (const [own, upgraded] of [
+      [[], '--results text'],
+      [['--profile', 'full'], '--results text --profile full'],
+      [['--results=structured'], '--results=structured'],
+    ]) {
+      const holdover = { command: 'holdover', args: ['mcp', ...own] };
+      writeFiles(root, { '.mcp.json': JSON.stringify({ mcpServers: { holdover } }) });
+      apply('claude-code');
+      assert.deepEqual([options('claude-code'), plan('claude-code').changes], [[upgraded], []]);
+    }
+  });
+
   it('goes through cmd on Windows, with a batch file that can hold any path', () => {
     const script = 'C:\\Zoë 100%\\extensions\\holdover.holdover-0.1.0\\dist\\cli.js';
     const { root, installation, apply } = project({}, { platform: 'win32', script, runtime: 'C:\\VS Code\\Code.exe' });
     apply('claude-code');
     const launcher = launcherPath(installation);
     const [{ hooks }] = settingsIn(root, '.claude/settings.json').hooks.Stop;
-    assert.deepEqual(entriesOf(root, 'claude-code')[0].args, ['/d', '/c', 'call', launcher, 'mcp']);
+    assert.deepEqual(entriesOf(root, 'claude-code')[0].args, [
+      '/d',
+      '/c',
+      'call',
+      launcher,
+      'mcp',
+      '--results',
+      'text',
+    ]);
     assert.deepEqual([hooks[0].command, ...hooks[0].args], ['cmd', '/d', '/c', 'call', launcher, 'hook', 'stop']);
     assert.match(readFileSync(launcher, 'utf8'), /65001 >nul <nul\r\n.*\r\nset "script=C:\\Zoë 100%%\\/);
     apply('claude-code', true);

@@ -53,7 +53,7 @@ describe('MCP over Streamable HTTP', () => {
 
   it("costs under 4,500 characters of an agent's context by default", async () => {
     const { url, agent_token } = await testBackend();
-    for (const query of ['', '?project=Payments']) {
+    for (const query of ['', '?project=Payments', '?results=text']) {
       const { tools } = await httpAgent(`${url}/mcp${query}`, agent_token);
       const { length } = JSON.stringify(
         tools.map(({ name, description, inputSchema }) => ({ name, description, inputSchema })),

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { findBackend, stopBackend } from '../../client/running-backend';
 import { plainHttpWarning } from '../../client/team/plain-http';
-import { profiles } from '../../protocol/agents/mcp';
+import { profiles, resultForms } from '../../protocol/agents/mcp';
 import { type ErrorBody, HoldoverError } from '../../protocol/api/errors';
 import { homeFolder, type ServerInfo } from '../../protocol/backend/discovery';
 import { backendScript, Invocation, wholeNumber } from '../invocation';
@@ -77,6 +77,11 @@ export function addBackendCommands(program: Command): void {
       "Serve MCP on standard input and output. The project is the client's first root, or else the working folder.",
     )
     .addOption(new Option('--profile <name>', 'which tools to offer').choices(profiles).default('standard'))
+    .addOption(
+      new Option('--results <form>', 'text alone costs an agent fewer tokens')
+        .choices(resultForms)
+        .default('structured'),
+    )
     .option('--folder <path>', "use this folder's project, whatever the client's roots")
     .action(async (_: object, command: Command) => {
       const { serveStdio } = await import('../mcp/stdio');

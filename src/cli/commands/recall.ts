@@ -6,7 +6,7 @@ import { ask, withNextStep } from '../ask';
 import type { CliFeature } from '../feature';
 import { Invocation, wholeNumber } from '../invocation';
 import { chosenSources, sourceOption } from '../source-option';
-import { warn } from '../terminal';
+import { bold, warn } from '../terminal';
 
 const budgetOption = [
   '--budget <n>',
@@ -31,7 +31,7 @@ export function addRecallCommands(program: Command, features: CliFeature[]): voi
       if (slip && !process.argv.includes('--')) command.error(`error: unknown option '${slip}'`);
       const run = new Invocation(command);
       const hits = await run.client.call('search', { project_id: await run.projectId(), q: words.join(' '), limit });
-      run.show(hits, hits.items.map((hit) => hitAsText(hit)).join('\n\n') || 'No notes match.');
+      run.show(hits, hits.items.map((hit) => hitAsText(hit, { mark: bold })).join('\n\n') || 'No notes match.');
     });
 
   program
@@ -58,7 +58,7 @@ export function addRecallCommands(program: Command, features: CliFeature[]): voi
             question: words.join(' '),
             budget: options.budget,
           });
-          run.show(across, answerAsText(across));
+          run.show(across, answerAsText(across, { mark: bold }));
           return;
         }
         const { budget, conversation: conversation_id, source } = options;

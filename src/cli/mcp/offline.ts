@@ -32,13 +32,16 @@ async function listTools(file: string, list: () => Promise<Message>): Promise<Me
 
 /** Relays a request. A checkpoint that cannot reach a remote backend is kept. */
 export async function relayOrKeep(parts: Relay, message: Message, signal: AbortSignal): Promise<Message> {
-  const { client, place, profile, agent } = parts;
+  const { client, place, profile, results, agent } = parts;
   const send = ({ headers, signal: deadline = signal }: CallOptions = {}): Promise<Message> =>
     relay(parts, message, AbortSignal.any([signal, deadline]), headers);
   const { outboxSender } = client;
   if (!outboxSender) return send();
   if (message.method === 'tools/list') {
-    const file = join(outboxSender.outbox.folder, `${outboxSender.keyMark}-${profile}.tools`);
+    const file = join(
+      outboxSender.outbox.folder,
+      `${outboxSender.keyMark}-${profile}${results === 'text' ? '-text' : ''}.tools`,
+    );
     return listTools(file, () => outboxSender.inTime((deadline) => send({ signal: deadline })));
   }
   if (message.method !== 'tools/call' || message.params?.name !== 'checkpoint') return send();
@@ -56,5 +59,6 @@ export async function relayOrKeep(parts: Relay, message: Message, signal: AbortS
   const request = { agent_id: agent || null, cross_project, payload: { title, content, category, files, supersedes } };
   const delivery = await sendOrKeep(client, { project: place.chosen.project, locator, root, request }, send);
   if ('sent' in delivery) return delivery.sent;
-  return { result: { content: [{ type: 'text', text: delivery.kept.reason }], structuredContent: delivery.kept } };
+  const told = [{ type: 'text', text: delivery.kept.reason }];
+  return { result: { content: told, ...(results === 'structured' && { structuredContent: delivery.kept }) } };
 }

@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { isAbsolute } from 'node:path';
 import { fileInRepository } from '../../client/anchor-files';
 import type { Client } from '../../client/client';
-import type { Profile } from '../../protocol/agents/mcp';
+import { asMeant, type Expected } from '../../protocol/agents/as-meant';
+import type { Profile, ResultForm } from '../../protocol/agents/mcp';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Message, Peer } from './peer';
 import type { Place } from './place';
@@ -12,16 +13,33 @@ export interface Relay {
   peer: Peer;
   place: Place;
   profile: Profile;
+  results: ResultForm;
   /** The client's name. */
   agent: string;
 }
 
 const needsProject = new Set(['tools/call', 'resources/list', 'resources/read', 'completion/complete']);
 
+const text = { type: 'string' };
+/** The `checkpoint` tool's arguments, which are read here too: for their paths, and to keep them while offline. */
+const proposal: Expected = {
+  type: 'object',
+  required: ['title', 'content'],
+  properties: {
+    title: text,
+    content: text,
+    category: text,
+    supersedes: text,
+    files: { type: 'array', items: text },
+    cross_project: { type: 'boolean' },
+  },
+};
+
 /** Agents often name files by their full path, which would mean nothing in another clone. */
 export function withRepositoryPaths(params: Message['params'], root: string): Message['params'] {
-  const given = params?.arguments as { files?: unknown } | undefined;
-  if (!Array.isArray(given?.files)) return params;
+  if (params?.name !== 'checkpoint') return params;
+  const given = asMeant(params.arguments, proposal) as { files?: unknown } | undefined;
+  if (!Array.isArray(given?.files)) return { ...params, arguments: given };
   const files = given.files.map((file) =>
     typeof file === 'string' && isAbsolute(file) ? fileInRepository(root, root, file) : file,
   );
@@ -30,7 +48,7 @@ export function withRepositoryPaths(params: Message['params'], root: string): Me
 
 /** Passes a request on to the backend's `/mcp`, with the project that is meant, and its progress back. */
 export async function relay(
-  { client, peer, place, profile, agent }: Relay,
+  { client, peer, place, profile, results, agent }: Relay,
   { id, method = '', params }: Message,
   signal: AbortSignal,
   // With the key, a checkpoint that is sent again after a lost connection is kept once.
@@ -42,7 +60,7 @@ export async function relay(
   const backend = client.inWorktree(worktree?.root);
   const request = {
     method: 'POST',
-    path: `/mcp?${new URLSearchParams({ profile, project, agent })}`,
+    path: `/mcp?${new URLSearchParams({ profile, results, project, agent })}`,
     headers,
     body: { jsonrpc: '2.0', id, method, params: worktree ? withRepositoryPaths(params, worktree.root) : params },
     signal,

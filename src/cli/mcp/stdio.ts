@@ -3,6 +3,7 @@ import {
   instructions,
   type Profile,
   protocolVersions,
+  type ResultForm,
   serverCapabilities,
   serverInfo,
   toolError,
@@ -16,6 +17,7 @@ import type { Relay } from './relay';
 
 export interface StdioOptions {
   profile: Profile;
+  results: ResultForm;
   project?: string;
   folder?: string;
   /** The path of `backend.js`. */
@@ -77,10 +79,10 @@ class Connection {
   }
 }
 
-export async function serveStdio({ profile, project, folder, script }: StdioOptions): Promise<void> {
+export async function serveStdio({ profile, results, project, folder, script }: StdioOptions): Promise<void> {
   const client = connect({ role: 'agent', script });
   const peer = new Peer();
   const place = new Place(peer, client, { project, folder });
-  const connection = new Connection({ client, peer, place, profile, agent: '' });
+  const connection = new Connection({ client, peer, place, profile, results, agent: '' });
   peer.listen((message) => void connection.receive(message));
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { type AgentName, agentNames, isConnected, planSetup } from '../setup';
 import { valueAt } from '../setup/json-edit';
 import { type SetupRequest, serverEntryOf } from '../setup/plan';
-import { isRecord, serverName } from '../setup/server-entry';
+import { isRecord, lacksResultForm, serverName } from '../setup/server-entry';
 import { readTextFile } from '../setup/text-file';
 import type { Examination } from './examination';
 import { type Finding, off, ok, someOf, type Verdict, warning } from './finding';
@@ -38,6 +38,10 @@ function checkAgent(request: SetupRequest): Verdict {
     return warning(someOf(reasons, ' '), `Mend that, then run ${command}.`);
   }
   if (entry === undefined) return off('Not connected in this repository.', `${command} connects it.`);
+  if (lacksResultForm(entry)) {
+    const problem = `Its entry in ${changes[0]?.name} lacks \`--results text\`, so results cost more tokens and are not fenced as data.`;
+    return warning(problem, `Run ${command}.`);
+  }
   if (changes.length)
     return warning(`Missing or out of date: ${someOf(changes.map(({ name }) => name))}.`, `Run ${command}.`);
   if (isRecord(entry) && entry.enabled === false)

@@ -18,6 +18,8 @@ export interface Commands {
   location: string;
 }
 
+const serving = ['mcp', '--results', 'text'];
+
 const usualHomes = ['.local/share/holdover', 'Library/Application Support/holdover'];
 
 // Each agent expands `${…}` in its own way, and none touches `~`. Without a launcher, an installed command is found.
@@ -32,7 +34,7 @@ export function commandsOf(installation: Installation): Commands {
       command: 'cmd',
       args: ['/d', '/c', 'call', launcher, ...args],
     });
-    return { isPortable: false, mcp: line('mcp'), hook: (event) => line('hook', event), location };
+    return { isPortable: false, mcp: line(...serving), hook: (event) => line('hook', event), location };
   }
 
   // A shell that cannot open a script may end with status 2, by which a hook blocks the agent.
@@ -42,12 +44,12 @@ export function commandsOf(installation: Installation): Commands {
   const user = installation.env.HOME ?? homedir();
   if (!usualHomes.some((home) => join(user, home) === homeFolder(installation.env))) {
     // The path is an argument, because some agents split a command at its spaces.
-    const mcp = { command: '/bin/sh', args: [launcher, 'mcp'] };
+    const mcp = { command: '/bin/sh', args: [launcher, ...serving] };
     return { isPortable: false, mcp, hook: hookBy(`/bin/sh ${shellQuoted(launcher)}`), location };
   }
   return {
     isPortable: true,
-    mcp: { command: '/bin/sh', args: ['-c', `${usualPath}; exec holdover "$@"`, 'sh', 'mcp'] },
+    mcp: { command: '/bin/sh', args: ['-c', `${usualPath}; exec holdover "$@"`, 'sh', ...serving] },
     hook: hookBy(`${usualPath}; holdover`),
     location: usualHomes.map((home) => `\`~/${home}/bin/holdover\``).join(' or '),
   };

@@ -19,12 +19,21 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 /** An entry that reaches a backend by its address is the user's own work. */
 export const isByAddress = (entry: unknown): boolean => isRecord(entry) && ('url' in entry || 'httpUrl' in entry);
 
+const optionsIn = (args: unknown): unknown[] =>
+  Array.isArray(args) && args.includes('mcp') ? args.slice(args.indexOf('mcp') + 1) : [];
+
+const namesResults = (options: unknown[]): boolean => options.some((word) => /^--results(=|$)/.test(String(word)));
+
+/** An entry that starts Holdover, and leaves the form of its results at the default. */
+export const lacksResultForm = (entry: unknown): boolean =>
+  isRecord(entry) && !isByAddress(entry) && !namesResults(optionsIn(entry.args));
+
 /** The settings to write over an entry that is there. The user's own stay, and so do their options after `mcp`. */
 export function settingsOver(present: unknown, { command, args, ...defaults }: ServerEntry): [string, unknown][] {
   if (!isRecord(present)) throw refusal(`Its "${serverName}" entry is not a set of settings.`);
   if (isByAddress(present)) return [];
-  const given: unknown[] = Array.isArray(present.args) ? present.args : [];
-  const options = given.includes('mcp') ? given.slice(given.indexOf('mcp') + 1) : [];
+  const options = optionsIn(present.args);
+  const ours = namesResults(options) ? args.slice(0, args.length - optionsIn(args).length) : args;
   const missing = Object.entries(defaults).filter(([key]) => !(key in present));
-  return [['command', command], ['args', [...args, ...options]], ...missing];
+  return [['command', command], ['args', [...ours, ...options]], ...missing];
 }

@@ -6,10 +6,11 @@ import { markStale } from '../anchors/staleness';
 import { spansProjects } from '../cross-project/triggers';
 import type { Memory } from '../memory';
 import { requireProject } from '../projects/projects';
+import { takeRejections } from '../review/rejections';
 import { clip } from '../text/clip';
 import { newId } from '../values/ids';
-import { daysBefore } from '../values/time';
 import { withSearchNotice } from '../vectors/notice';
+import { isBoilerplate } from './boilerplate';
 import { keepTurn } from './conversation';
 import type { Pick } from './excerpt';
 import { answered, deliver, type Outcome, type Report, unanswered } from './outcome';
@@ -22,8 +23,6 @@ import { notesElsewhere, notesOnTask } from './task-notes';
 /** About how many characters one point of a briefing takes. */
 const pointLength = 220;
 const maxPoints = 30;
-const rejectionDays = 7;
-const maxRejections = 5;
 
 function point(picked: Pick, n: number): string {
   const text = quote(picked, n);
@@ -33,7 +32,9 @@ function point(picked: Pick, n: number): string {
 }
 
 function briefOn(sections: Section[], confidence: number, budget: number): Outcome {
-  const picks = inTurn(sections.map((section) => section.picks));
+  const picks = inTurn(
+    sections.map((section) => section.picks.filter(({ note, passage }) => !isBoilerplate(note, passage))),
+  );
   if (picks.length === 0) return unanswered([], 0, budget);
 
   const quoted = quoteWithin(picks, budget, (chosen) => {
@@ -86,22 +87,6 @@ async function compose(memory: Memory, request: BootstrapRequest, task: Query | 
   return briefOn([...unranked, own, ...elsewhere], own.picks.length ? own.confidence : 0.5, budget);
 }
 
-/** Why this agent's recent checkpoints were turned down, so that it proposes better ones. */
-async function rejectionsFor(
-  { store, now }: Memory,
-  { project_id, agent_id }: BootstrapRequest,
-): Promise<Briefing['rejections']> {
-  const { items } = await store.checkpoints.list({ project_id, status: 'rejected', limit: maxRejections * 10 });
-  const since = daysBefore(now(), rejectionDays);
-  return items
-    .filter(
-      (rejected) =>
-        (rejected.decided_at ?? '') >= since && (!agent_id || !rejected.agent_id || rejected.agent_id === agent_id),
-    )
-    .flatMap(({ payload, reason }) => (reason ? [{ title: clip(payload.title, 80), reason: clip(reason, 200) }] : []))
-    .slice(0, maxRejections);
-}
-
 /** Starts a session with a briefing: on the task if one is given, and otherwise on the project. */
 export async function bootstrap(memory: Memory, request: BootstrapRequest, report: Report): Promise<Briefing> {
   const { project_id, agent_id } = request;
@@ -126,5 +111,5 @@ export async function bootstrap(memory: Memory, request: BootstrapRequest, repor
   await keepTurn(memory, turn, (tx) =>
     openSession(memory, tx, { project_id, agent_id, bootstrap_query: question || null }, ids.session_id),
   );
-  return { ...outcome, ...ids, rejections: await rejectionsFor(memory, request) };
+  return { ...outcome, ...ids, rejections: await takeRejections(memory, project_id, agent_id ?? null) };
 }

@@ -1,6 +1,7 @@
 import type { Memory } from '../memory';
 import { type Latest, type NoteCard, noteNumberOf, passageKeys, type StoredPassage } from '../ports/passage-index';
 import { termsOf } from '../text/terms';
+import { isBoilerplate } from './boilerplate';
 import type { Pick } from './excerpt';
 import { spanAround } from './picking';
 import { isBookkeeping, isDecision } from './sections';
@@ -14,7 +15,7 @@ export const warningCategories = ['warning', 'warnings', 'gotcha', 'gotchas', 'p
 export const decisionCategories = ['decision', 'decisions', 'architecture', 'convention', 'conventions', 'adr'];
 export const warningHeading = /\b(warnings?|gotchas?|pitfalls?|caveats?|known (issues|problems))\b[^>]*$/i;
 const warningTerms = termsOf('warning gotcha pitfall caveat known');
-const boilerplate = /^\W*(date|status|authors?|deciders|tags)\W*:|^\[?!\[|^</i;
+const preamble = /^\W*(date|status|authors?|deciders|tags)\W*:|^\[?!\[|^</i;
 /** The gist of a note is looked for this far into it. */
 const passagesRead = 12;
 const gistLength = 220;
@@ -22,9 +23,9 @@ const gistLength = 220;
 function gistOf(note: NoteCard, passage: StoredPassage): Pick | undefined {
   const { statements, text } = passage;
   const focus = statements.findIndex(
-    ({ kind, start, end }) => kind === 'sentence' && !boilerplate.test(text.slice(start, end)),
+    ({ kind, start, end }) => kind === 'sentence' && !preamble.test(text.slice(start, end)),
   );
-  if (focus < 0 || isBookkeeping(passage)) return undefined;
+  if (focus < 0 || isBookkeeping(passage) || isBoilerplate(note, passage)) return undefined;
   return { note, passage, focus, score: 1, ...spanAround(passage, focus, gistLength) };
 }
 
@@ -41,7 +42,8 @@ export async function gistsOf({ store }: Memory, notes: NoteCard[]): Promise<Pic
 }
 
 async function gists(memory: Memory, projectId: string, filter: Latest): Promise<Pick[]> {
-  return gistsOf(memory, await memory.store.index.latest(projectId, filter));
+  const notes = await memory.store.index.latest(projectId, { ...filter, limit: filter.limit * 2 });
+  return gistsOf(memory, notes.filter((note) => !isBoilerplate(note)).slice(0, filter.limit));
 }
 
 /** Sections of imported documents whose heading calls them a warning. */

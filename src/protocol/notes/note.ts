@@ -22,6 +22,20 @@ export const note = z.object({
   updated_at: z.string(),
 });
 
+export const noteReading = z.object({
+  id,
+  line: z.int().min(1).optional().describe('Start at this line'),
+  offset: z.int().min(0).optional().describe('To read on: from the last part'),
+  budget: z.int().min(1).optional().describe('Most characters of `content`. Default: all.'),
+});
+
+export const notePart = note.extend({
+  part: z
+    .object({ lines, line_count: z.int(), next_offset: z.int().nullable().describe('The `offset` to read on from.') })
+    .optional()
+    .describe('Present when `content` is not the whole note.'),
+});
+
 export const revision = note.pick({ revision: true, title: true, content: true, category: true, updated_at: true });
 
 export const newNote = z.object({
@@ -54,6 +68,8 @@ export const revisionQuery = z.object({ id, ...paging });
 
 export type Anchor = z.infer<typeof anchor>;
 export type Note = z.infer<typeof note>;
+export type NotePart = z.infer<typeof notePart>;
+export type NoteReading = z.infer<typeof noteReading>;
 export type NoteKind = z.infer<typeof noteKind>;
 export type NoteState = z.infer<typeof noteState>;
 export type Revision = z.infer<typeof revision>;

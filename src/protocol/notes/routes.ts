@@ -13,7 +13,7 @@ export const noteRoutes = named({
   },
   listNotes: { ...route<typeof note.noteQuery, Page<note.Note>>('GET', '/api/notes'), worktree: 'optional' },
   writeNote: route<typeof note.newNote, note.Note>('POST', '/api/notes'),
-  readNote: { ...route<typeof byId, note.Note>('GET', '/api/notes/:id'), worktree: 'optional' },
+  readNote: { ...route<typeof note.noteReading, note.NotePart>('GET', '/api/notes/:id'), worktree: 'optional' },
   editNote: route<typeof note.noteEdit, note.Note>('PUT', '/api/notes/:id'),
   forgetNote: route<typeof byId, Deleted>('DELETE', '/api/notes/:id'),
   listRevisions: route<typeof note.revisionQuery, Page<note.Revision>>('GET', '/api/notes/:id/revisions'),

@@ -16,8 +16,7 @@ export const hit = z.object({
   score: z.number(),
   heading: z.string().describe('The headings above the excerpt, joined by " > ".'),
   focus_line: z.int().describe('The line within `lines` that matched best.'),
-  mark: z
-    .tuple([z.int(), z.int()])
+  mark: lines
     .optional()
     .describe('The sentence that matched best, as offsets into `excerpt`: from the first, up to the second.'),
   table_header: z.string().optional().describe('Present when the excerpt starts inside a table.'),
@@ -63,7 +62,7 @@ export const briefing = answer.extend({
   session_id: z.string(),
   rejections: z
     .array(z.object({ title: z.string(), reason: z.string() }))
-    .describe("This agent's checkpoints that were rejected in the last week."),
+    .describe("This agent's checkpoints that were rejected in the last week. Each is told once."),
 });
 
 export const researchStep = z.object({

@@ -40,6 +40,8 @@ export interface Call {
 export interface ToolContext {
   project_id: string;
   agent_id: string | null;
+  /** Characters of evidence, where the connection has more room than a route's default. */
+  budget?: number;
 }
 
 /** How a capability looks to an agent. */
@@ -61,7 +63,7 @@ export interface Tool<Arguments extends z.ZodObject = z.ZodObject, Input = unkno
   /** More arguments, in the `full` profile alone. */
   fullArguments?: z.ZodRawShape;
   toInput(given: z.output<Arguments>, context: ToolContext): Input;
-  toText(output: Output): string;
+  toText(output: Output, context: ToolContext, given: z.output<Arguments>): string;
 }
 
 interface Definition<Ref extends RouteRef, Arguments extends z.ZodObject> {

@@ -23,8 +23,8 @@ export const crossProjectCapabilities: Capability[] = [
       readOnly: true,
       needsProject: true,
       arguments: z.object({ question }),
-      toInput: (given, { project_id }) => ({ ...given, project_id }),
-      toText: answerForAgent,
+      toInput: (given, { project_id, budget }) => ({ ...given, project_id, budget }),
+      toText: (given) => answerForAgent(given),
     },
   }),
   define('listCrossAnswers', {

@@ -1,8 +1,18 @@
-import { z } from 'zod';
+import { partOf } from '../../memory/notes/note-part';
 import * as notes from '../../memory/notes/notes';
-import { byId, deleted, id, pageOf } from '../../protocol/api/fields';
+import { partBudget } from '../../protocol/agents/mcp';
+import { byId, deleted, pageOf } from '../../protocol/api/fields';
 import { importRequest, importResult } from '../../protocol/notes/import';
-import { newNote, note, noteEdit, noteQuery, revision, revisionQuery } from '../../protocol/notes/note';
+import {
+  newNote,
+  note,
+  noteEdit,
+  notePart,
+  noteQuery,
+  noteReading,
+  revision,
+  revisionQuery,
+} from '../../protocol/notes/note';
 import { noteForAgent } from '../calls/agent-text';
 import { type Capability, define } from '../calls/capability';
 import { importFiles } from '../calls/import-files';
@@ -30,20 +40,20 @@ export const noteCapabilities: Capability[] = [
     handle: (input, { memory, role }) => notes.writeNote(memory, input, role),
   }),
   define('readNote', {
-    summary: 'Read a note.',
+    summary: 'Read a note, or a part of it.',
     role: 'agent',
-    input: byId,
-    output: note,
-    handle: (input, { memory }) => notes.readNote(memory, input.id),
+    input: noteReading,
+    output: notePart,
+    handle: async (input, { memory }) => partOf(await notes.readNote(memory, input.id), input),
     tool: {
       name: 'read_note',
       title: 'Read a note',
-      description: 'Read the whole of a note that an answer or a search cited.',
+      description: 'Read a cited note. A long one comes in parts.',
       profile: 'standard',
       readOnly: true,
       needsProject: false,
-      arguments: z.object({ id: id.describe('A note_id') }),
-      toInput: (given) => given,
+      arguments: noteReading.omit({ budget: true }),
+      toInput: (given) => ({ ...given, budget: partBudget }),
       toText: noteForAgent,
     },
   }),

@@ -18,8 +18,7 @@ import {
   researchRequest,
   searchRequest,
 } from '../../protocol/recall/answer';
-import { hitAsText } from '../../protocol/recall/plain-text';
-import { answerForAgent, asData } from '../calls/agent-text';
+import { answerForAgent, hitsForAgent } from '../calls/agent-text';
 import { type Capability, define } from '../calls/capability';
 import { askingFor } from '../calls/writers';
 
@@ -33,15 +32,14 @@ export const recallCapabilities: Capability[] = [
     tool: {
       name: 'bootstrap',
       title: 'Get a briefing',
-      description:
-        "Call before starting work. Gives a short cited briefing from this project's memory: decisions, warnings and lessons.",
+      description: "Call before starting work. Gives the decisions, warnings and lessons in this project's memory.",
       profile: 'minimal',
       readOnly: true,
       needsProject: true,
       arguments: z.object({ task: text(limits.question).optional().describe('What you are about to do') }),
-      toInput: ({ task }, context) => ({ ...context, question: task }),
+      toInput: ({ task }, { project_id, agent_id }) => ({ project_id, agent_id, question: task }),
       cites: true,
-      toText: answerForAgent,
+      toText: (given) => answerForAgent(given),
     },
   }),
   define('ask', {
@@ -54,19 +52,19 @@ export const recallCapabilities: Capability[] = [
       name: 'ask',
       title: 'Ask memory',
       description:
-        'Ask project memory why something is as it is, or what was learned before. Answers with cited quotes, or says that it does not know.',
+        'Ask project memory why something is as it is, or what was learned before. Gives the closest passages, cited; you decide whether they answer.',
       profile: 'minimal',
       readOnly: true,
       needsProject: true,
       arguments: z.object({
         question,
         conversation_id: id.optional().describe('From an earlier answer, for a follow-up'),
-        budget: budget.optional().describe('Most characters to return; default 2000'),
+        budget: budget.optional().describe('Most characters to return'),
       }),
       fullArguments: sourceChoice,
-      toInput: (given, { project_id }) => ({ ...given, project_id, model: 'none' as const }),
+      toInput: (given, { project_id, budget }) => ({ budget, ...given, project_id, model: 'none' as const }),
       cites: true,
-      toText: answerForAgent,
+      toText: (given) => answerForAgent(given),
     },
   }),
   define('research', {
@@ -78,16 +76,15 @@ export const recallCapabilities: Capability[] = [
     tool: {
       name: 'research',
       title: 'Research in memory',
-      description:
-        'Like ask, but follows up by itself. Use it for a question with several parts, or one whose answer may span notes.',
+      description: 'Like ask, for a question with several parts or an answer that spans notes.',
       profile: 'standard',
       readOnly: true,
       needsProject: true,
       arguments: z.object({ question }),
       fullArguments: sourceChoice,
-      toInput: (given, { project_id }) => ({ ...given, project_id, model: 'none' as const }),
+      toInput: (given, { project_id, budget }) => ({ budget, ...given, project_id, model: 'none' as const }),
       cites: true,
-      toText: answerForAgent,
+      toText: (given) => answerForAgent(given),
     },
   }),
   define('search', {
@@ -105,8 +102,7 @@ export const recallCapabilities: Capability[] = [
       needsProject: true,
       arguments: z.object({ query: text(limits.question), limit: z.int().min(1).max(limits.page).optional() }),
       toInput: ({ query, limit }, { project_id }) => ({ project_id, q: query, limit }),
-      toText: ({ items }) =>
-        items.length ? asData(items.map((item) => hitAsText(item, { ids: true })).join('\n\n')) : 'No notes match.',
+      toText: ({ items }, { budget }, { limit }) => hitsForAgent(items, limit ? undefined : budget),
     },
   }),
 ];

@@ -19,10 +19,10 @@ function rewriteMarkers({ answer, citations }: Answer, write: (cited: Citation) 
 const named = (cited: Citation): string => ` (Source: ${describeHit(cited, { ids: true })})`;
 
 /** An answer with its sources shown as asked. Some clients give the model only the structured result, so both change. */
-export function inFormat(given: Answer, format: SourceFormat = 'footnotes'): { answer: Answer; text: string } {
-  if (format === 'footnotes') return { answer: given, text: answerForAgent(given) };
+export function inFormat(given: Answer, format: SourceFormat): { answer: Answer; text: string } {
+  if (format === 'footnotes') return { answer: given, text: answerForAgent(given, { footnotes: true }) };
   if (format === 'json') return { answer: given, text: asData(JSON.stringify(given)) };
   const answer = { ...given, answer: rewriteMarkers(given, format === 'inline' ? named : () => '') };
   const unlisted = { ...answer, citations: [] };
-  return { answer: format === 'none' ? unlisted : answer, text: answerForAgent(unlisted) };
+  return { answer: format === 'none' ? unlisted : answer, text: answerForAgent(unlisted, { footnotes: true }) };
 }

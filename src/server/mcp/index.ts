@@ -1,6 +1,7 @@
 import { WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
 import { z } from 'zod';
-import { profiles } from '../../protocol/agents/mcp';
+import { fromJson } from '../../protocol/agents/as-meant';
+import { profiles, resultForms } from '../../protocol/agents/mcp';
 import { category, id, title } from '../../protocol/api/fields';
 import { callFor } from '../calls/call';
 import type { Capability } from '../calls/capability';
@@ -12,6 +13,7 @@ import { clientNameOf, newSessionId, sessionHeader } from './sessions';
 
 const connectionOptions = z.object({
   profile: z.enum(profiles).default('standard'),
+  results: z.enum(resultForms).default('structured'),
   project: title.optional(),
   project_id: title.optional(),
   agent: category.optional(),
@@ -21,7 +23,7 @@ const connectionOptions = z.object({
 /** As much of a message as decides how it is answered. The library checks the rest. */
 interface Envelope {
   method?: unknown;
-  params?: { _meta?: { progressToken?: unknown }; clientInfo?: { name?: unknown } };
+  params?: { arguments?: unknown; _meta?: { progressToken?: unknown }; clientInfo?: { name?: unknown } };
 }
 
 /** Streamable HTTP that keeps no state: each request stands alone, so a restart loses nothing. */
@@ -43,6 +45,8 @@ export async function serveMcp(
 
   const parsedBody = await readJson(env.incoming);
   const { method, params }: Envelope = parsedBody ?? {};
+  // The library refuses arguments that come as JSON text, or as null, before any tool sees them.
+  if (method === 'tools/call' && params?.arguments !== undefined) params.arguments = fromJson(params.arguments) ?? {};
   const hasProgress = params?._meta?.progressToken !== undefined && /event-stream/.test(req.header('accept') ?? '');
   // The library refuses a client that names only the one type that it will get.
   req.raw.headers.set('accept', 'application/json, text/event-stream');

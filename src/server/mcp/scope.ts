@@ -1,11 +1,12 @@
 import type { Memory } from '../../memory/memory';
 import { findProject } from '../../memory/projects/projects';
-import type { Profile } from '../../protocol/agents/mcp';
+import type { Profile, ResultForm } from '../../protocol/agents/mcp';
 import { HoldoverError } from '../../protocol/api/errors';
 
 /** What a connection says for all its calls. */
 export interface Scope {
   profile: Profile;
+  results: ResultForm;
   /** A project's id or title. */
   project?: string;
   agent?: string;
