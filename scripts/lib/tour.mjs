@@ -36,7 +36,7 @@ export function tourExample(home, scratch) {
     say("Import the project's documents, and start with a briefing.");
     run('import', 'README.md', 'docs');
     run('bootstrap');
-    say('Every statement in an answer cites its source.');
+    say('An answer is whole passages, under their source.');
     run('ask', 'Why is the provider timeout 30 seconds?');
 
     say('An agent proposes two notes. Memory does not use them yet.');

@@ -140,7 +140,7 @@ describe('The holdover command', () => {
     });
     assert.match(
       stdout,
-      /provider can hang for 20 seconds[\s\S]*Not in memory[\s\S]*Approved[\s\S]*expire after 24 hours\. \[1\]/,
+      /provider can hang for 20 seconds[\s\S]*Not in memory[\s\S]*Approved[\s\S]*\[1\] Idempotency keys expire early.*\n.*expire after 24 hours/,
       stderr,
     );
   });
