@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Briefing } from '../../protocol/recall/answer';
 import type { Memory } from '../memory';
@@ -11,7 +12,7 @@ const maxTold = 5;
 const maxRead = 200;
 
 /** For each project, the recent rejections that a briefing has told of. */
-const toldOf = (records: Records): Shelf<string[]> => records.shelf('told_rejections');
+const toldOf = (records: Records): Shelf<string[]> => records.shelf('told_rejections', z.array(z.string()));
 
 /** A checkpoint that is reopened and rejected again is news again. */
 const decisionOf = ({ id, decided_at }: CheckpointRecord): string => `${id} ${decided_at}`;
