@@ -16,6 +16,7 @@ const layers = {
 };
 
 const inLayers = (names) => `^src/(${names.map((name) => `${name}|features/[^/]+/${name}`).join('|')})/`;
+const inFeatures = '^(?:src|test|bench)/features/';
 const featureLists = '^src/(server|cli|extension)/features\\.ts$';
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 
@@ -24,16 +25,15 @@ module.exports = {
     ...Object.entries(layers).map(([layer, allowed]) =>
       rule(`${layer}-layer`, { path: inLayers([layer]) }, { path: '^src/', pathNot: inLayers([layer, ...allowed]) }),
     ),
-    rule(
-      'only-lists-import-features',
-      { pathNot: [featureLists, '^(src|test)/features/'] },
-      { path: '^(src|test)/features/' },
-    ),
+    rule('only-lists-import-features', { pathNot: [featureLists, inFeatures] }, { path: inFeatures }),
     rule(
       'features-stand-alone',
-      { path: '^(?:src|test)/features/([^/]+)/' },
-      { path: '^(src|test)/features/', pathNot: '^(src|test)/features/($1|shared)/' },
+      // A test that needs two features goes in test/features/together, which is deleted with any of them.
+      { path: `${inFeatures}([^/]+)/`, pathNot: '^test/features/together/' },
+      { path: inFeatures, pathNot: `${inFeatures}($1|shared)/` },
     ),
+    // Tests have no type check, so nothing else finds their import of a deleted file before they run.
+    rule('no-missing-files', {}, { path: '^\\.', couldNotResolve: true }),
     rule(
       'vscode-only-in-extension',
       { path: '^src/', pathNot: inLayers(['extension']) },

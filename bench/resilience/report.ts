@@ -2,18 +2,18 @@ import { type DatabaseName, databaseNames } from '../holdover/databases';
 import { count, megabytes, milliseconds, notMeasured, table } from '../report/markdown';
 import type { Target } from '../report/section';
 import type { Crowd, CrowdSize } from './crowd';
+import type { TrialResult } from './feature-trials';
 import type { FullDisk } from './full-disk';
 import type { Audit } from './ledger';
 import type { Restarts } from './restarts';
 import type { Stalled } from './stalled';
-import type { Takeover } from './takeover';
 
 export interface Trials {
   kills: Audit;
   disk: FullDisk;
   crowd: Crowd;
   stalled: Stalled;
-  takeover: Takeover;
+  features: TrialResult[];
 }
 
 export interface Resilience extends Record<DatabaseName, Trials> {
@@ -29,7 +29,7 @@ const audited = ({ acknowledged, lost, duplicated }: Audit): string =>
   `${count(acknowledged)} writes acknowledged, ${lost} lost, ${duplicated} duplicated`;
 
 function targetsOf(name: DatabaseName, { sizes, ...figures }: Resilience): Target[] {
-  const { kills, disk, crowd, stalled, takeover } = figures[name];
+  const { kills, disk, crowd, stalled, features } = figures[name];
   const targets: Target[] = [
     {
       measure: `${sizes.kills} rounds of \`kill -9\``,
@@ -55,12 +55,7 @@ function targetsOf(name: DatabaseName, { sizes, ...figures }: Resilience): Targe
       result: `${stalled.growth === undefined ? notMeasured : `${count(stalled.growth / 1e6)} MB`}; ${stalled.caughtUp ? 'caught up' : 'did not catch up'}`,
       met: (stalled.growth ?? Infinity) < stalled.unread * mostKept && stalled.caughtUp,
     },
-    {
-      measure: `\`kill -9\` during a job of ${count(takeover.questions)} questions`,
-      target: 'the next backend ends it, with one answer to each',
-      result: `killed after ${count(takeover.savedBefore)}; ${takeover.isWhole ? 'one answer to each' : `${takeover.status}, with answers missing or repeated`}`,
-      met: takeover.isWhole,
-    },
+    ...features.map(({ target }) => target),
   ];
   return targets.map((target) => ({ ...target, measure: `${name}: ${target.measure}` }));
 }

@@ -1,52 +1,31 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
-import { restoreMemory } from '../../src/client/archive';
+import { readdirSync } from 'node:fs';
 import { migrations } from '../../src/store/migrations';
-import { testDatabase } from '../support/postgres';
-import { repository, scratchFolder, writeFiles } from '../support/scratch';
-import { anchoredFiles, anchoredProject, samples, sampleTime } from './format-sample';
-import { emptyBackend, everything } from './support';
+import { repository, writeFiles } from '../support/scratch';
+import { anchoredFiles, anchoredProject, samples } from './format-sample';
+import { releasedSamples } from './released-samples';
 
-const now = () => sampleTime;
-
-/** A later release may add fields, and nothing else. */
-function withFieldsOf(then, present) {
-  if (typeof then !== 'object' || typeof present !== 'object' || !then || !present) return present;
-  if (Array.isArray(present)) return present.map((item, at) => withFieldsOf(then[at], item));
-  return Object.fromEntries(Object.keys(then).map((name) => [name, withFieldsOf(then[name], present[name])]));
-}
+/** What a feature stored in a project is compared by that feature's tests. */
+const ofCore = ({ projects, ...rest }) => ({
+  ...rest,
+  projects: projects.map(([project, { notes, conversations }]) => [project, { notes, conversations }]),
+});
 
 describe('What a release stored', () => {
   it('has a sample in the present format', () => assert.ok(readdirSync(samples).includes(String(migrations.length))));
 
-  for (const format of readdirSync(samples)) {
-    const unzipped = (name) => gunzipSync(readFileSync(join(samples, format, `${name}.gz`)));
-    async function restored(options) {
-      const backend = await emptyBackend({ now, ...options });
-      await restoreMemory(backend.client, join(samples, format, 'export'));
-      return backend;
-    }
+  for (const { name, open } of releasedSamples)
+    it(`opens whole: ${name}`, async () => {
+      const { client, before, present } = await open();
+      assert.deepEqual(ofCore(present), ofCore(before));
 
-    for (const [what, open] of Object.entries({
-      database: () => emptyBackend({ now, home: scratchFolder({ 'holdover.db': unzipped('holdover.db') }) }),
-      export: () => restored(),
-      'export, on PostgreSQL': async () => restored({ databaseUrl: await testDatabase() }),
-    }))
-      it(`opens whole: the ${what}, of format ${format}`, async () => {
-        const { client } = await open();
-        const then = JSON.parse(unzipped('shown.json'));
-        assert.deepEqual(withFieldsOf(then, JSON.parse(JSON.stringify(await everything(client)))), then);
-
-        const root = repository(anchoredFiles);
-        const here = client.inWorktree(root);
-        const { id: project_id } = await here.call('locateProject', { ...anchoredProject, root });
-        const state = async () =>
-          (await here.call('ask', { project_id, question: 'What does the gateway ban?' })).citations[0].state;
-        assert.equal(await state(), 'current');
-        writeFiles(root, { 'retry.ts': anchoredFiles['retry.ts'].replace('3', '40') });
-        assert.equal(await state(), 'stale');
-      });
-  }
+      const root = repository(anchoredFiles);
+      const here = client.inWorktree(root);
+      const { id: project_id } = await here.call('locateProject', { ...anchoredProject, root });
+      const state = async () =>
+        (await here.call('ask', { project_id, question: 'What does the gateway ban?' })).citations[0].state;
+      assert.equal(await state(), 'current');
+      writeFiles(root, { 'retry.ts': anchoredFiles['retry.ts'].replace('3', '40') });
+      assert.equal(await state(), 'stale');
+    });
 });

@@ -3,9 +3,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { exportMemory } from '../../src/client/archive';
 import { Client } from '../../src/client/client';
-import { artifactRoutes } from '../../src/features/shared/protocol/routes';
-import { studioRoutes } from '../../src/features/studio/protocol/routes';
 import { startBackend } from '../../src/server/backend';
+import { shownByFeatures, storeForFeatures } from '../support/feature-samples';
 import { afterTest, scratchFolder } from '../support/scratch';
 
 /** A backend with no project, and a reviewer's client of it. */
@@ -42,9 +41,7 @@ export async function everything(client) {
     projects: await each(await list('listProjects'), async ({ id: project_id }) => ({
       notes: await each(await list('listNotes', { project_id }), ({ id }) => list('listRevisions', { id })),
       conversations: await list('listConversations', { project_id }),
-      artifacts: await each(await list(artifactRoutes.listArtifacts, { project_id }), ({ id }) =>
-        client.download(artifactRoutes.artifactFile, { id }),
-      ),
+      ...(await shownByFeatures(client, project_id)),
     })),
     queue: await list('listQueue'),
     sessions: await each(await list('listSessions'), ({ id }) => client.call('timeline', { id })),
@@ -98,10 +95,7 @@ const actions = {
   askAcross: ({ call, title }) => call('askAcross', { question: title }),
   describe: ({ call, project_id, title, n }) =>
     call('editProject', { id: project_id, description: title, tags: [`tag${n}`] }),
-  async table({ call, project_id, note }) {
-    if (note)
-      await call('awaitJob', { id: (await call(studioRoutes.makeArtifact, { project_id, kind: 'report' })).id });
-  },
+  useFeatures: ({ client, project_id, note }) => note && storeForFeatures(client, project_id),
 };
 
 export const step = fc.record({
@@ -133,6 +127,7 @@ export async function live(client, steps) {
     const current = (await call('listNotes', { project_id })).items.filter(({ state }) => state === 'current');
     const title = subjects[n % subjects.length];
     await actions[action]({
+      client,
       call,
       project_id,
       note: current[n % current.length],

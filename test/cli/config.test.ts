@@ -2,21 +2,16 @@ import assert from 'node:assert/strict';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { user } from '../support/command';
+import { scratchFolder } from '../support/scratch';
 
 describe('holdover config', () => {
-  it('keeps settings across a restart, never shows a key, and names a bad value', async () => {
-    const person = user({ env: { HOLDOVER_ALLOWED_HOSTS: 'wiki.test' } });
-    await person.json(['config', 'set', 'brave_api_key', '-'], { input: 'BSA-secret\r\n' });
-    await person.json(['config', 'set', 'searxng_url', 'http://127.0.0.1:1']);
+  it("keeps a setting across a restart, in a file that is the user's alone", async () => {
+    const [person, vault] = [user(), scratchFolder()];
+    await person.json(['config', 'set', 'vault', '-'], { input: `${vault}\r\n` });
     await person.json(['stop']);
-    const { stdout } = await person.holdover(['config']);
-    assert.match(
-      stdout,
-      /searxng_url +http:\/\/127\.0\.0\.1:1 [\s\S]*brave_api_key +\(set\)[\s\S]*wiki\.test \(from HOLDOVER_/,
-    );
-    assert.doesNotMatch(JSON.stringify(await person.json(['config'])), /BSA-secret/);
+    const { value, source } = (await person.json(['config'])).items.find(({ id }) => id === 'vault');
+    assert.deepEqual([value, source], [vault, 'stored']);
     if (process.platform !== 'win32') assert.equal(statSync(join(person.home, 'settings.json')).mode & 0o077, 0);
-    assert.match((await person.holdover(['config', 'set', 'searxng_url', 'ftp://x'])).stderr, /not an http or https/);
-    assert.equal((await person.json(['config', 'unset', 'brave_api_key'])).source, 'unset');
+    assert.equal((await person.json(['config', 'unset', 'vault'])).source, 'unset');
   });
 });

@@ -4,13 +4,11 @@ import { join } from 'node:path';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { agentNames, applySetup, planSetup, refreshLauncher, thisInstallation } from '../../src/client/setup';
-import { testSite } from '../features/web/support/web-site';
-import { talk, youtubeEnv, youtubePages } from '../features/web/support/youtube-site';
 import { entriesOf, settingsIn, snapshot } from '../support/agent-settings';
 import { copyBuildTo } from '../support/build-copy';
 import { run, user } from '../support/command';
-import { stdioAgent } from '../support/mcp';
 import { afterTest, git, repository, scratchFolder } from '../support/scratch';
+import { assertSkillsWork } from '../support/skills';
 
 const awkward = "Zoë's work (old)/支付";
 const lesson = ['checkpoint', '--approve', '--title', 'Provider timeout', 'The provider timeout is 90 seconds.'];
@@ -64,19 +62,9 @@ describe('holdover setup', () => {
   });
 
   it('writes skills whose commands run and whose tools exist', async () => {
-    const site = await testSite(youtubePages());
-    const person = user({ cwd: repository({ 'a.ts': 'retry();\n' }), env: youtubeEnv(site) });
-    await person.json(['setup', 'codex', '--yes']);
-    const offered = JSON.stringify((await stdioAgent(person, { args: ['--profile', 'full'] })).tools);
-    const skills = Object.entries(snapshot(person.cwd)).filter(([name]) => name.endsWith('SKILL.md'));
-    assert.equal(skills.length, 6);
-    const examples = { '<link>': talk, '<path:from-to>': 'a.ts:1-1' };
-    for (const [name, text] of skills) {
-      const [steps, command] = text.split(/In a shell: `holdover (.*)`/);
-      for (const [, word] of steps.matchAll(/`([a-z_]+)`/g))
-        assert.ok(offered.includes(`"${word}"`), `${word} in ${name}`);
-      await person.json(command.split(' ').map((word) => examples[word.replaceAll('"', '')] ?? word));
-    }
+    const person = user({ cwd: repository({ 'a.ts': 'retry();\n' }) });
+    const names = ['bootstrap', 'research', 'checkpoint', 'cross-project'];
+    await assertSkillsWork(person, names, { '<path:from-to>': 'a.ts:1-1' });
   });
 
   it('shows the changes and makes none in a dry run, or with no terminal to ask in', async () => {

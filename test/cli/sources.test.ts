@@ -1,6 +1,4 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { user } from '../support/command';
 import { scratchFolder } from '../support/scratch';
 
@@ -29,8 +27,6 @@ describe('Sources from the command', () => {
     ]);
     assert.deepEqual(chosen, [['Europe'], ['Earlier'], ['Minutes'], ['Europe'], ['Minutes']]);
 
-    const { files } = await json(['batch', 'faq.txt', '--source', join(cwd, 'eu-old')]);
-    assert.deepEqual(JSON.parse(readFileSync(files[0].sidecar, 'utf8')).metadata.source_names, ['Earlier']);
     const { status, stderr } = await holdover(['ask', 'Why?', '--source', 'faq.txt']);
     assert.equal(status, 1);
     assert.match(stderr, /No source matches "faq.txt"/);

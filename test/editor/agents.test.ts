@@ -81,9 +81,6 @@ describe('editor: agents and the chat', () => {
     await reply().getByText('Encarsia wasps').waitFor();
     await say(`@holdover /research ${wateringQuestion}`);
     await reply().getByText(wateringSentence).waitFor();
-    await say('@holdover Who audits the penguin ledger?');
-    await reply().getByRole('button', { name: 'Search the Web' }).waitFor();
-    await photograph(editor, 'participant-gap');
   });
 
   it("shows a note's links, images and HTML as text", async () => {

@@ -279,7 +279,7 @@ describe('Source tools', () => {
     const source_ids = [(await write('Asia', 'The upload limit is 20 MB.')).id];
     const { call } = await httpAgent(`${url}/mcp?profile=full`, agent_token);
     const question = 'What is the upload limit?';
-    const calls = { ask: { question }, research: { question }, batch: { questions: [question] } };
+    const calls = { ask: { question }, research: { question } };
     for (const [tool, given] of Object.entries(calls)) {
       const [{ text }] = (await call(tool, { ...given, source_ids })).content;
       assert.deepEqual([/20 MB/.test(text), /10 MB/.test(text)], [true, false], tool);

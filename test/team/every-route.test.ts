@@ -1,22 +1,24 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { join } from 'node:path';
 import { requestFor } from '../../src/client/requests';
-import { studioRoutes } from '../../src/features/studio/protocol/routes';
-import { feeds } from '../../src/protocol/api/routes';
+import { feeds, routeOf } from '../../src/protocol/api/routes';
 import { isOver } from '../../src/protocol/jobs/job-state';
 import { leastRoleOf } from '../../src/server/access/permissions';
 import { jsonSchemaOf } from '../../src/server/http/json-schema';
 import { capabilities } from '../../src/server/parts';
+import { featureSamples, shownByFeatures, storeForFeatures } from '../support/feature-samples';
 import { httpAgent } from '../support/mcp';
-import { afterTest, scratchFolder, until } from '../support/scratch';
+import { afterTest, until } from '../support/scratch';
 import { teamBackend } from '../support/team';
 
 const marker = /zanzibar/i;
 const question = 'Why does the ledger export time out?';
+const featureFields = Object.assign({}, ...featureSamples.map(({ fields }) => fields));
 const isReference = (field) =>
-  !['agent_id', 'videoId'].includes(field) && /(^|_)ids?$|[a-z]Ids?$|^(supersedes|merge_into|project)$/.test(field);
+  field !== 'agent_id' &&
+  !(field in featureFields) &&
+  /(^|_)ids?$|[a-z]Ids?$|^(supersedes|merge_into|project)$/.test(field);
 const isProjectField = (field) => /^(project(_id|Id)?|notebook(_id|Id))$/.test(field);
 
 /** Every outside service is a local one that has nothing. */
@@ -25,17 +27,7 @@ async function emptyServices() {
   await once(server, 'listening');
   afterTest(() => server.close());
   const url = `http://127.0.0.1:${server.address().port}`;
-  const names = ['SEARXNG_URL', 'BRAVE_URL', 'YOUTUBE_URL', 'YOUTUBE_API_URL'];
-  const env = Object.fromEntries(names.map((name) => [`HOLDOVER_${name}`, url]));
-  return {
-    url,
-    env: {
-      ...env,
-      HOLDOVER_YOUTUBE_API_KEY: 'none',
-      HOLDOVER_NOTEBOOKLM_COMMAND: join(scratchFolder(), 'absent'),
-      HOLDOVER_RATE_LIMIT: '0',
-    },
-  };
+  return { url, env: Object.assign({ HOLDOVER_RATE_LIMIT: '0' }, ...featureSamples.map(({ env }) => env?.(url))) };
 }
 
 /** Two projects on one subject. Everything that the second holds has the marker in it. */
@@ -54,8 +46,7 @@ async function twoProjects() {
   const pending = await admin.call('propose', { project_id, payload: { title: 'Zanzibar lesson', content } });
   const briefing = await admin.call('bootstrap', { project_id, question: 'Zanzibar ledger export' });
   const cross = await admin.call('askAcross', { project_id: own, question });
-  const job = await admin.call(studioRoutes.makeArtifact, { project_id, kind: 'report' });
-  const { result: artifact } = await admin.call('awaitJob', { id: job.id, timeout_seconds: 30 });
+  const ofFeatures = await storeForFeatures(admin, project_id);
   now += 30 * 86_400_000;
   const [alert] = (await admin.call('scanHealth', { project_id })).items;
 
@@ -78,23 +69,16 @@ async function twoProjects() {
     briefing.session_id,
     briefing.conversation_id,
     cross.id,
-    job.id,
-    artifact.id,
+    ...ofFeatures,
     alert.id,
   ];
   const contents = async () =>
     Promise.all([
       admin.call('readProject', { id: project_id }),
-      ...[
-        'listNotes',
-        'listQueue',
-        'listSessions',
-        'listActivity',
-        'listJobs',
-        'listAlerts',
-        'listArtifacts',
-        'listConversations',
-      ].map((name) => admin.call(name, { project_id })),
+      shownByFeatures(admin, project_id),
+      ...['listNotes', 'listQueue', 'listSessions', 'listActivity', 'listJobs', 'listAlerts', 'listConversations'].map(
+        (name) => admin.call(name, { project_id }),
+      ),
     ]);
   return {
     ...backend,
@@ -105,9 +89,7 @@ async function twoProjects() {
     // For the fields that take no ordinary text.
     samples: {
       url: services.url,
-      kind: 'report',
-      type: 'report',
-      videoId: 'abcdefghijk',
+      ...featureFields,
       answer: await backend.ask(question, { model: 'caller' }),
     },
     mentions: [shared.session_id, warned.id, aimed.id],
@@ -157,8 +139,8 @@ describe('A key for one project', function () {
     const world = await twoProjects();
     const { token } = await world.member('rita', 'reviewer');
     const before = await world.contents();
-    const send = async (name, input, bearer, accept = 'application/json') => {
-      const { method, path, body } = requestFor(name, input);
+    const send = async (route, input, bearer, accept = 'application/json') => {
+      const { method, path, body } = requestFor(route, input);
       const headers = { authorization: `Bearer ${bearer}`, accept };
       const response = await fetch(world.url + path, { method, headers, body: JSON.stringify(body) });
       return { status: response.status, text: await response.text() };
@@ -168,11 +150,12 @@ describe('A key for one project', function () {
     const understood = new Set();
     // Reads go first, since a write may store an id that the key itself sent.
     const reads = capabilities.filter(({ method }) => method === 'GET');
-    for (const { name, method, streams, input: schema } of new Set([...reads, ...capabilities])) {
+    for (const route of new Set([...reads, ...capabilities])) {
+      const { name, method, streams, input: schema } = route;
       const ids = [...world.foreign, ...(method === 'GET' ? [world.own, ...world.mentions] : [])];
       for (const input of inputsFor(jsonSchemaOf(schema, 'input'), world, ids)) {
         const what = `${name} ${JSON.stringify(input)}`;
-        const reply = await send(name, input, token);
+        const reply = await send(route, input, token);
         assertSealed(reply, input, world.foreign, what);
         assert.notEqual(reply.status, 500, `${what} ${reply.text}`);
         assert.doesNotMatch(
@@ -182,36 +165,33 @@ describe('A key for one project', function () {
         );
         if (reply.status !== 400) understood.add(name);
         if (streams && reply.status === 200)
-          assertSealed(await send(name, input, token, 'text/event-stream'), input, world.foreign, `stream of ${what}`);
-        if (method === 'GET' && !showingAdmin.has(name) && marker.test((await send(name, input, world.token)).text))
+          assertSealed(await send(route, input, token, 'text/event-stream'), input, world.foreign, `stream of ${what}`);
+        if (method === 'GET' && !showingAdmin.has(name) && marker.test((await send(route, input, world.token)).text))
           showingAdmin.add(name);
       }
     }
     await world.jobsEnded();
-    for (const { name } of reads)
+    for (const route of reads)
       assert.doesNotMatch(
-        (await send(name, { project_id: world.own }, token)).text,
+        (await send(route, { project_id: world.own }, token)).text,
         marker,
-        `${name} after the writes`,
+        `${route.name} after the writes`,
       );
     assert.deepEqual(
       capabilities.map(({ name }) => name).filter((name) => !understood.has(name)),
       [],
-      'These routes took every sample for bad input, so they were not tried. Add to `samples`.',
+      'These routes took every sample for bad input, so they were not tried. Add to `samples`, or to `fields` in the samples.ts of their feature.',
     );
     assert.deepEqual(await world.contents(), before);
-    for (const name of [
+    for (const { name } of [
       'readNote',
       'search',
       'listTags',
       'timeline',
       'readCheckpoint',
       'listCrossAnswers',
-      'readJob',
-      'artifactFile',
-      'listNotebooks',
-      'listNotebookSources',
-    ])
+      ...featureSamples.flatMap(({ revealingRoutes = [] }) => revealingRoutes),
+    ].map(routeOf))
       assert(showingAdmin.has(name), `The same requests to ${name} show an admin nothing either.`);
   });
 
@@ -230,7 +210,7 @@ describe('A key for one project', function () {
     assertSealed(resources, {}, world.foreign, 'resources');
     const uri = resources
       .find(({ name, title }) => /Ledger/.test(`${name} ${title}`))
-      .uri.replace(/n_\w+/, world.foreign[1]);
+      .uri.replace(/n_\w+/, world.foreign[2]);
     await assert.rejects(client.readResource({ uri }), /There is no note/);
     const ref = { type: 'ref/resource', uri: (await client.listResourceTemplates()).resourceTemplates[0].uriTemplate };
     const { completion } = await client.complete({ ref, argument: { name: 'id', value: 'ledger export' } });

@@ -4,10 +4,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { exportMemory, restoreMemory } from '../../src/client/archive';
 import { allPages, Client } from '../../src/client/client';
-import { studioRoutes } from '../../src/features/studio/protocol/routes';
 import { filteredPage } from '../../src/memory/access/project-set';
 import { pageFrom } from '../../src/memory/values/paging';
-import { jobKinds } from '../../src/server/parts';
 import { RateLimit } from '../../src/server/team/rate-limit';
 import { httpAgent } from '../support/mcp';
 import { testDatabase } from '../support/postgres';
@@ -210,25 +208,5 @@ describe('A set of projects', () => {
     await assert.rejects(ana.call('createProject', { title: 'More' }), { status: 403 });
     await assert.rejects(ana.call('editProject', { id: a, title: 'secret' }), { message: 'That title is taken.' });
     assert.equal((await ana.call('editProject', { id: a, title: 'Pay' })).title, 'Pay');
-  });
-
-  it('holds for a job that its key starts, which does not run again once that key is revoked', async () => {
-    const seen = [];
-    const spy = async (_, { memory }) => {
-      seen.push((await memory.store.projects.listed()).map(({ title }) => title));
-      throw new DOMException('Stopped.', 'AbortError');
-    };
-    const {
-      ana,
-      a,
-      reviewer: admin,
-    } = await threeProjects({ jobKinds: jobKinds.map((kind) => ({ ...kind, run: spy })) });
-    await admin.call('writeNote', { project_id: a, ...lesson });
-    const { id } = await ana.call(studioRoutes.makeArtifact, { project_id: a, kind: 'report' });
-    await admin.call('awaitJob', { id, timeout_seconds: 30 });
-    await admin.call('revokeKey', { id: 'ana' });
-    await admin.call('retryJob', { id });
-    assert.match((await admin.call('awaitJob', { id, timeout_seconds: 30 })).error.message, /was revoked/);
-    assert.deepEqual(seen, [['Payments', 'Billing']]);
   });
 });

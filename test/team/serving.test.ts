@@ -86,7 +86,7 @@ describe("A team's backend", () => {
     };
     assert.equal((await root.request('POST', '/api/ask', asking)).status, 403);
     assert.match((await root.call('ask', asking)).answer, /ten seconds/);
-    await assert.rejects(root.call('editSetting', { id: 'notebooklm_command', value: process.execPath }), {
+    await assert.rejects(root.call('editSetting', { id: 'vault', value: scratchFolder() }), {
       status: 403,
     });
   });

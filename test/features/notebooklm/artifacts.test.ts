@@ -3,7 +3,6 @@ import { followJob } from '../../../src/client/jobs';
 import { notebookKinds } from '../../../src/features/notebooklm/protocol/kinds';
 import { notebookRoutes } from '../../../src/features/notebooklm/protocol/routes';
 import { artifactRoutes } from '../../../src/features/shared/protocol/routes';
-import { studioRoutes } from '../../../src/features/studio/protocol/routes';
 import { testBackend } from '../../support/backend';
 import { run } from '../../support/command';
 import { until } from '../../support/scratch';
@@ -111,16 +110,6 @@ describe('Generating with NotebookLM', () => {
     ])
       await assert.rejects(reviewer.call(notebookRoutes.generateInNotebook, { notebookId, ...order }), message);
     assert.deepEqual(await jobs(), []);
-  });
-
-  it("makes Studio's audio there", async () => {
-    const { reviewer, finish, notebook, project_id } = await withSource();
-    const { id } = await finish(studioRoutes.makeArtifact, { project_id, kind: 'podcast', topic: 'Refunds' });
-    assert.equal(notebook.artifacts[0].order[6][1][0], 'Refunds');
-    assert.deepEqual(
-      (await reviewer.call(artifactRoutes.listArtifacts, { project_id })).items.map((item) => item.id),
-      [id],
-    );
   });
 
   it('lists, reads, awaits and downloads what was made in NotebookLM itself', async () => {

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { searxngPages } from '../features/web/support/search-services';
-import { providerDocs, startSite } from '../features/web/support/web-site';
-import { talk, youtubeEnv, youtubePages } from '../features/web/support/youtube-site';
-import type { Editor } from './support/editor';
-import { eventually } from './support/eventually';
-import { inScratch, type Scratch } from './support/scratch';
-import { photograph } from './support/themes';
+import type { Editor } from '../../../editor/support/editor';
+import { eventually } from '../../../editor/support/eventually';
+import { inScratch, type Scratch } from '../../../editor/support/scratch';
+import { photograph } from '../../../editor/support/themes';
+import { searxngPages } from '../support/search-services';
+import { providerDocs, startSite } from '../support/web-site';
+import { talk, youtubeEnv, youtubePages } from '../support/youtube-site';
 
 const architecture = `# Payment architecture
 

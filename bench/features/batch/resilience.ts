@@ -1,15 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { batchLimits } from '../../src/features/batch/protocol/limits';
-import { batchRoutes } from '../../src/features/batch/protocol/routes';
-import type { Job } from '../../src/protocol/jobs/job';
-import { type Backend, withBackend } from '../holdover/backend';
-import type { NewPlace } from '../holdover/databases';
-import { Project } from '../holdover/project';
-import { syntheticNotes } from '../synthetic/notes';
-import { syntheticQuestions } from '../synthetic/questions';
-import { withoutEmbedder } from './ledger';
+import { batchLimits } from '../../../src/features/batch/protocol/limits';
+import { batchRoutes } from '../../../src/features/batch/protocol/routes';
+import type { Job } from '../../../src/protocol/jobs/job';
+import { type Backend, withBackend } from '../../holdover/backend';
+import type { NewPlace } from '../../holdover/databases';
+import { Project } from '../../holdover/project';
+import { count } from '../../report/markdown';
+import type { FeatureTrial } from '../../resilience/feature-trials';
+import { withoutEmbedder } from '../../resilience/ledger';
+import { syntheticNotes } from '../../synthetic/notes';
+import { syntheticQuestions } from '../../synthetic/questions';
 
-export interface Takeover {
+interface Takeover {
   questions: number;
   /** How many answers were saved when the backend was killed. */
   savedBefore: number;
@@ -35,7 +37,7 @@ async function dieDuringBatch({ client, stop }: Backend): Promise<{ job: Job; qu
 }
 
 /** Kills a backend in the middle of a batch of questions. On PostgreSQL the next one has a home of its own. */
-export async function measureTakeover(newPlace: NewPlace): Promise<Takeover> {
+async function measureTakeover(newPlace: NewPlace): Promise<Takeover> {
   const { home, databaseUrl } = await newPlace();
   const options = { databaseUrl, home: databaseUrl ? undefined : home, settings: withoutEmbedder };
   const { job: killed, questions } = await withBackend(options, dieDuringBatch);
@@ -55,3 +57,17 @@ export async function measureTakeover(newPlace: NewPlace): Promise<Takeover> {
     };
   });
 }
+
+export const trial: FeatureTrial = {
+  label: 'a job whose backend dies',
+  async run(newPlace) {
+    const takeover = await measureTakeover(newPlace);
+    const target = {
+      measure: `\`kill -9\` during a job of ${count(takeover.questions)} questions`,
+      target: 'the next backend ends it, with one answer to each',
+      result: `killed after ${count(takeover.savedBefore)}; ${takeover.isWhole ? 'one answer to each' : `${takeover.status}, with answers missing or repeated`}`,
+      met: takeover.isWhole,
+    };
+    return { figures: takeover, target };
+  },
+};
