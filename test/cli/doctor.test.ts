@@ -9,33 +9,12 @@ import {
   refreshLauncher,
   thisInstallation,
 } from '../../src/client/setup';
-import { linked } from '../features/notebooklm/support/linked';
-import { installFirst } from '../features/notebooklm/support/program';
-import { searxngPages } from '../features/web/support/search-services';
-import { testSite } from '../features/web/support/web-site';
-import { youtubeEnv, youtubeKey, youtubePages } from '../features/web/support/youtube-site';
 import { snapshot } from '../support/agent-settings';
 import { testBackend } from '../support/backend';
-import { cliScript, user } from '../support/command';
+import { cliScript } from '../support/command';
+import { assertFindings, findings, patient } from '../support/doctor';
 import { startModelServer } from '../support/model-server';
 import { afterTest, repository, scratchFolder, writeFiles } from '../support/scratch';
-
-/** No program of this machine's is found. */
-const patient = (options = {}) => user({ ...options, env: { PATH: '/nonexistent', ...options.env } });
-
-/** Each finding as `status: message fix`, having checked what holds for every report. */
-async function findings(person, ...flags) {
-  const { status, stdout, stderr } = await person.holdover(['doctor', '--json', ...flags]);
-  const { ok, items } = JSON.parse(stdout);
-  const hasFailed = items.some((item) => item.status === 'failed');
-  assert.deepEqual([status, ok, stderr], [hasFailed ? 1 : 0, !hasFailed, '']);
-  for (const item of items) assert.equal(Boolean(item.fix), !['ok', 'skipped'].includes(item.status), item.id);
-  return Object.fromEntries(items.map((item) => [item.id, `${item.status}: ${item.message} ${item.fix ?? ''}`]));
-}
-
-function assertFindings(found, expected) {
-  for (const [id, pattern] of Object.entries(expected)) assert.match(found[id], pattern, `${id} is ${found[id]}`);
-}
 
 function connect(person, ...agents) {
   const installation = thisInstallation(cliScript, person.env);
@@ -50,8 +29,7 @@ describe('holdover doctor', () => {
     assert.match(backend, /^ok: Version .*process \d+/);
     assert.match(database, /^ok: SQLite/);
     assert.match(embedder, /^ok: .*(native|wasm)/);
-    for (const id of ['team', 'model', 'web_search', 'youtube', 'notebooklm', 'vault', 'launcher', ...agentNames])
-      assert.match(optional[id], /^off: /);
+    for (const id of ['team', 'model', 'vault', 'launcher', ...agentNames]) assert.match(optional[id], /^off: /);
     assert.match((await person.holdover(['doctor'])).stdout, /^ok +backend +Version[\s\S]*No problems found\.\n$/);
     assert.deepEqual([snapshot(person.cwd), (await person.json(['projects'])).items], [{}, []]);
   });
@@ -130,11 +108,7 @@ describe('holdover doctor', () => {
   it('tries each provider that is set, unless offline, and shows no key', async () => {
     const models = await startModelServer();
     afterTest(models.close);
-    const pages = { ...searxngPages(() => []), ...youtubePages() };
-    const site = await testSite(pages);
     const env = {
-      ...youtubeEnv(site),
-      HOLDOVER_SEARXNG_URL: site.url,
       HOLDOVER_MODEL: 'small',
       HOLDOVER_MODEL_URL: models.url,
       HOLDOVER_MODEL_KEY: 'the-model-key',
@@ -142,33 +116,21 @@ describe('holdover doctor', () => {
       HOLDOVER_EMBEDDINGS_MODEL: 'vectors',
     };
     const person = patient({ env });
-    const all = (pattern) => ({ embedder: pattern, model: pattern, web_search: pattern, youtube: pattern });
+    const all = (pattern) => ({ embedder: pattern, model: pattern });
     assertFindings(await findings(person, '--offline'), all(/^skipped/));
-    assert.deepEqual([models.requests, site.requests], [[], []]);
+    assert.deepEqual(models.requests, []);
 
     models.reply = 'Hello.';
     assertFindings(await findings(person), all(/^ok/));
 
     await person.json(['stop']);
     models.reply = { status: 401 };
-    const refusing = await testSite({ ...pages, '/search': () => ({ status: 403, body: 'Forbidden' }) });
-    Object.assign(person.env, { HOLDOVER_SEARXNG_URL: refusing.url, HOLDOVER_YOUTUBE_API_KEY: `${youtubeKey}-old` });
     const found = await findings(person);
     assertFindings(found, {
       embedder: /^failed: .*refused access/,
       model: /^failed: .*refused access.*Check the key/,
-      web_search: /^failed: .*search\.formats/,
-      youtube: /^failed: .*refused the key.*holdover config set youtube_api_key/,
     });
-    assert.doesNotMatch(JSON.stringify(found), new RegExp(`the-model-key|${youtubeKey}`));
-  });
-
-  it('blames a wrong setting on its own provider alone', async () => {
-    const found = await findings(patient({ env: { HOLDOVER_SEARXNG_URL: 'nonsense' } }));
-    assert.deepEqual(
-      Object.keys(found).filter((id) => found[id].startsWith('failed')),
-      ['web_search'],
-    );
+    assert.doesNotMatch(JSON.stringify(found), /the-model-key/);
   });
 
   it('checks the vault', async () => {
@@ -179,18 +141,6 @@ describe('holdover doctor', () => {
     await person.json(['stop']);
     rmSync(vault, { recursive: true });
     assertFindings(await findings(person), { vault: /^(failed|warning): .*holdover vault/ });
-  });
-
-  describe('with the notebooklm program', () => {
-    installFirst();
-
-    it('finds that a linked project has lost its login', async () => {
-      const { url, token, google } = await linked();
-      const person = patient({ env: { HOLDOVER_URL: url, HOLDOVER_TOKEN: token } });
-      assertFindings(await findings(person), { notebooklm: /^ok: .*stored login/ });
-      rmSync(join(google.env.NOTEBOOKLM_HOME, 'profiles'), { recursive: true });
-      assertFindings(await findings(person), { notebooklm: /^failed: .*notebooklm login/ });
-    });
   });
 
   it("checks a team's server as far as the key allows", async () => {

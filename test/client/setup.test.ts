@@ -136,7 +136,7 @@ describe("An agent's set-up", () => {
     }
   });
 
-  it('writes six skills with the front matter that the specification asks for', () => {
+  it('writes four skills with the front matter that the specification asks for', () => {
     const skills = project()
       .plan('codex')
       .changes.filter(({ name }) => name.endsWith('SKILL.md'));
@@ -146,14 +146,7 @@ describe("An agent's set-up", () => {
       assert.match(description, /^.{20,1024}$/);
       return name.replace('holdover-', '');
     });
-    assert.deepEqual(names, [
-      'bootstrap',
-      'research',
-      'checkpoint',
-      'cross-project',
-      'youtube-search',
-      'youtube-transcript',
-    ]);
+    assert.deepEqual(names, ['bootstrap', 'research', 'checkpoint', 'cross-project']);
   });
 
   it('goes on past files that it cannot use, and writes nothing over a file that changed since the plan', () => {
@@ -164,7 +157,7 @@ describe("An agent's set-up", () => {
       skipped.map(({ name, reason }) => `${name}: ${reason.replace(/:.*/, '')}`),
       ['.mcp.json: It is not valid JSON', '.claude/settings.json: It is not text.', 'CLAUDE.md: It is not a file.'],
     );
-    assert.deepEqual([changes.length, text('.mcp.json')], [6, '{"a": ']);
+    assert.deepEqual([changes.length, text('.mcp.json')], [4, '{"a": ']);
 
     const { root, plan } = project();
     const planned = plan('codex');
