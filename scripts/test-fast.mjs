@@ -19,6 +19,6 @@ if (npm('run', '--silent', 'build')) {
   console.log('Left to `npm test`:');
   console.log('  lint and types');
   console.log(`  ${others.length} test files: ${countsByFolder(others)}`);
-  console.log(`  ${skipped} tests shown as pending above, which need PostgreSQL or another system`);
+  if (skipped) console.log(`  ${skipped} tests shown as pending above, which need PostgreSQL or another system`);
   finish(ran.map((file) => ({ ...file, skipped: 0 })));
 } else finish([], ['build']);

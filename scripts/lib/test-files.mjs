@@ -12,6 +12,7 @@ const fast = [
   'test/sources/',
   'test/store/sqlite.test.ts',
   'test/vault/',
+  'test/worktree/',
   'test/cli/commands.test.ts',
   'test/cli/hooks.test.ts',
   'test/cli/mcp.test.ts',

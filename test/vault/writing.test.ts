@@ -51,10 +51,11 @@ describe('What memory writes to the vault', () => {
     assert.deepEqual(readdirSync(dirname(vault.root)), ["Zoë's vault"]);
 
     for (const path of paths) vault.edit(path, 'About', 'Still about');
-    assert.equal((await vault.sync()).revised, titles.length);
+    // The backend's own timer may take the edits first, so this call's count of them says nothing.
+    await vault.sync();
     assert.deepEqual(
-      (await Promise.all(notes.map(vault.read))).map(({ title }) => title),
-      titles,
+      (await Promise.all(notes.map(vault.read))).map(({ title, content }) => [title, content.trim()]),
+      titles.map((title) => [title, `Still about ${title}.`]),
     );
   });
 
