@@ -5,6 +5,7 @@ import { addArchiveCommands } from './commands/archive';
 import { addBackendCommands } from './commands/backend';
 import { addCheckpointCommand } from './commands/checkpoint';
 import { addConfigCommand } from './commands/config';
+import { addHandoverCommand } from './commands/handover';
 import { addHealthCommand } from './commands/health';
 import { addImportCommand } from './commands/import';
 import { addJobCommands } from './commands/jobs';
@@ -46,7 +47,7 @@ type AddCommands = (program: Command, features: CliFeature[]) => void;
 
 /** In the order of `--help`. */
 const groups: Record<string, AddCommands[]> = {
-  'The loop:': [addRecallCommands, addCheckpointCommand, addReviewCommand],
+  'The loop:': [addRecallCommands, addCheckpointCommand, addReviewCommand, addHandoverCommand],
   'Notes and projects:': [addImportCommand, addNoteCommands, addSourceCommands, addHealthCommand, addProjectCommands],
   'Agents:': [addAgentCommands],
   'Backups and the vault:': [addArchiveCommands, addVaultCommand],

@@ -31,6 +31,8 @@ export const openWorktree: OpenWorktree = (root) => {
       return found.map((stats) => stats && { modified: stats.mtime.toISOString(), size: stats.size });
     },
     head: () => repository.head(),
+    branch: () => repository.branch(),
+    commits: () => repository.commits(),
     changed: async () => [...new Set((await repository.changes()).map(({ path }) => path))],
     movedTo: (path, commit) => moves(path)(commit ?? ''),
     async filesWith(words, limit) {

@@ -1,5 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { limits } from '../protocol/api/limits';
+import type { Commit } from '../protocol/notes/worktree';
 import { runGit } from './git';
 
 export interface AddedFile {
@@ -42,6 +44,18 @@ export class Repository {
 
   async head(): Promise<string | undefined> {
     return (await this.git(['rev-parse', '--verify', '--quiet', 'HEAD']))?.trim();
+  }
+
+  async branch(): Promise<string | undefined> {
+    return (await this.git(['symbolic-ref', '--quiet', 'HEAD']))?.trim().replace(/^refs\/heads\//, '');
+  }
+
+  async commits(): Promise<Commit[]> {
+    const format = ['-z', '--format=%H %aI %s', '--no-patch', '--no-show-signature', '--encoding=UTF-8'];
+    return fields(await this.git(['log', '-30', '--topo-order', ...format, 'HEAD', '--'])).map((entry) => {
+      const [hash = '', date = '', ...words] = entry.split(' ');
+      return { hash, date, subject: words.join(' ').slice(0, limits.title).toWellFormed() };
+    });
   }
 
   async changes(): Promise<Change[]> {

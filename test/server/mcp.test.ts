@@ -14,6 +14,7 @@ describe('MCP over Streamable HTTP', () => {
       'ask_across_projects',
       'bootstrap',
       'checkpoint',
+      'handover',
       'read_note',
       'research',
       'search',

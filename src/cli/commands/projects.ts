@@ -13,6 +13,7 @@ interface Settings {
   autoApproveCategories?: string[];
   autoApproveAgents?: string[];
   directWrites?: boolean;
+  handovers?: boolean;
 }
 
 const list = (value: string): string[] =>
@@ -29,6 +30,7 @@ function details({ id, title, description, tags, policy, ...project }: Project):
     ['Tags', tags.join(', ')],
     ['Auto-approves', approved.join(', ') || 'nothing'],
     ['Direct writes', policy.direct_writes ? 'allowed' : 'not allowed'],
+    ['Hand-overs', policy.handovers === false ? 'off' : 'on'],
   ]);
 }
 
@@ -64,9 +66,11 @@ export function addProjectCommands(program: Command): void {
     .option('--auto-approve-agents <a,b>', 'approve checkpoints from these agents without review', list)
     .option('--direct-writes', 'let agents write and import without review')
     .option('--no-direct-writes')
+    .option('--handovers', 'keep a hand-over for each branch')
+    .option('--no-handovers', 'keep none, and delete those that there are')
     .action(
       async (
-        { suggest, autoApproveCategories, autoApproveAgents, directWrites, ...given }: Settings,
+        { suggest, autoApproveCategories, autoApproveAgents, directWrites, handovers, ...given }: Settings,
         command: Command,
       ) => {
         const run = new Invocation(command);
@@ -76,6 +80,7 @@ export function addProjectCommands(program: Command): void {
           auto_approve_categories: autoApproveCategories,
           auto_approve_agents: autoApproveAgents,
           direct_writes: directWrites,
+          handovers,
         };
         const project = await run.client.call('editProject', { id, ...suggested, ...given, policy });
         run.show(project, details(project));

@@ -18,6 +18,8 @@ export interface Relay {
   agent: string;
 }
 
+const connection = { connection: randomUUID(), connected_at: new Date().toISOString() };
+
 const needsProject = new Set(['tools/call', 'resources/list', 'resources/read', 'completion/complete']);
 
 const text = { type: 'string' };
@@ -60,7 +62,7 @@ export async function relay(
   const backend = client.inWorktree(worktree?.root);
   const request = {
     method: 'POST',
-    path: `/mcp?${new URLSearchParams({ profile, results, project, agent })}`,
+    path: `/mcp?${new URLSearchParams({ profile, results, project, agent, ...connection })}`,
     headers,
     body: { jsonrpc: '2.0', id, method, params: worktree ? withRepositoryPaths(params, worktree.root) : params },
     signal,

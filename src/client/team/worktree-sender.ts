@@ -25,6 +25,9 @@ function namedIn(request: Request): string[] {
   return params?.name === 'checkpoint' ? [...pathsOf(params.arguments?.files), 'README.md'] : [];
 }
 
+const mayShowHandover = (request: Request): boolean =>
+  isMcp(request) || /^(bootstrap|ask|research|remind|\w+Handovers?)$/.test(request.route?.name ?? '');
+
 /** As many of these texts as fit in one request, the first ones first. */
 function fitting(paths: string[], texts: Map<string, string>): Set<string> {
   let room = bytesPerRound;
@@ -68,7 +71,12 @@ export class WorktreeSender {
     const { root, anchored } = this;
     const worktree = openWorktree(root);
     const known = [...anchored.map(({ path }) => path), ...namedIn(request)];
-    const [head, present] = await Promise.all([worktree?.head(), sharedTexts(root, known)]);
+    const [head, branch, commits, present] = await Promise.all([
+      worktree?.head(),
+      worktree?.branch(),
+      mayShowHandover(request) ? worktree?.commits() : undefined,
+      sharedTexts(root, known),
+    ]);
     const gone = anchored.filter(({ path }) => !present.has(path));
     const mayBrief = request.route?.name === 'bootstrap' || isMcp(request);
     const changed = ((gone.length > 0 || mayBrief) && (await worktree?.changed())) || [];
@@ -82,6 +90,8 @@ export class WorktreeSender {
     const inFull = fitting([...wanted, ...(withEveryText ? texts.keys() : [])], texts);
     return {
       head: request.frozen?.head ?? head,
+      branch,
+      commits,
       changed: changed.filter((path) => texts.has(path)),
       moves: moves.map((move) => ({ ...move, to: move.to.filter((path) => texts.has(path)) })),
       files: [...new Set([...known, ...texts.keys()])].map((path) => {

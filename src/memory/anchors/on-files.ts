@@ -31,6 +31,8 @@ function withText(worktree: Worktree, path: string, text: string): Worktree {
     read: (asked) => worktree.read(asked),
     stat: (asked) => worktree.stat(asked),
     head: () => worktree.head(),
+    branch: () => worktree.branch(),
+    commits: () => worktree.commits(),
     changed: () => worktree.changed(),
     movedTo: (from, commit) => worktree.movedTo(from, commit),
     filesWith: (words, limit) => worktree.filesWith(words, limit),

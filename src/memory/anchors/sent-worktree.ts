@@ -12,7 +12,7 @@ export async function anchoredPlaces(records: Records, projectId: string): Promi
 /** A worktree on another machine, as far as its client has told of it. */
 export function sentWorktree(
   root: string,
-  { head, changed, moves }: SentWorktree,
+  { head, branch, commits = [], changed, moves }: SentWorktree,
   texts: Map<string, string>,
 ): Worktree {
   const destinations = new Map(moves.map(({ path, commit = '', to }) => [`${commit} ${path}`, to]));
@@ -23,6 +23,8 @@ export function sentWorktree(
     stat: async (paths) =>
       paths.map((path) => (texts.has(path) ? { modified: '', size: texts.get(path)?.length ?? 0 } : undefined)),
     head: async () => head,
+    branch: async () => branch,
+    commits: async () => commits,
     changed: async () => changed,
     movedTo: async (path, commit = '') => destinations.get(`${commit} ${path}`) ?? [],
     filesWith: async () => [],

@@ -5,6 +5,7 @@ import {
   archiveTables,
   exportVersion,
 } from '../../protocol/storage/archive-tables';
+import { asRestored, mayExport } from '../handover/shelves';
 import type { Memory } from '../memory';
 import { indexNotes } from '../notes/indexing';
 import type { Records } from '../ports/store';
@@ -12,11 +13,14 @@ import { freeTitle } from '../projects/titles';
 import type { Report } from '../recall/outcome';
 
 /** Reports every row as it was at one moment, whatever is written meanwhile. */
-export function exportMemory({ store, now }: Memory, report: Report): Promise<ExportManifest> {
+export function exportMemory(memory: Memory, report: Report): Promise<ExportManifest> {
+  const { store, now } = memory;
   return store.snapshot(async ({ archive }) => {
     const counts = Object.fromEntries(archiveTables.map((table) => [table, 0]));
     for (const table of archiveTables) {
-      for await (const rows of archive.read(table)) {
+      for await (const stored of archive.read(table)) {
+        const rows = table === 'entries' ? stored.filter((row) => mayExport(memory, row)) : stored;
+        if (rows.length === 0) continue;
         await report({ event: 'rows', data: { table, rows } });
         counts[table] = (counts[table] ?? 0) + rows.length;
       }
@@ -90,7 +94,8 @@ export function restoreRows(
   memory.vectorSearch?.giveWay();
   return memory.store.transaction(async (tx) => {
     if (table === 'projects') return restoreProjects(tx, rows as RowOf<'projects'>[]);
-    if (table !== 'notes') return { added: await tx.archive.load(table, rows), project_ids: {} };
+    const own = table === 'entries' ? rows.map((row) => asRestored(memory, row)) : rows;
+    if (table !== 'notes') return { added: await tx.archive.load(table, own), project_ids: {} };
     let added = 0;
     for (const run of runsOfOneProject(rows as RowOf<'notes'>[]))
       added += await restoreNotes(tx, run.projectId, run.notes);

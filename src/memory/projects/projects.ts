@@ -3,6 +3,7 @@ import type { Page } from '../../protocol/api/fields';
 import type { NewProject, Project, ProjectEdit, ProjectLocator, ProjectQuery } from '../../protocol/projects/project';
 import { record } from '../activity/activity';
 import { worktreeOf } from '../anchors/worktree-choice';
+import { removeHandoversOf } from '../handover/shelves';
 import type { Memory } from '../memory';
 import type { ProjectRecord, Records } from '../ports/store';
 import { termsOf } from '../text/terms';
@@ -86,17 +87,29 @@ export async function listProjects(
 }
 
 /** A repository's project. One that has just been given a remote keeps the memory that it had as a folder. */
-export async function locateProject(memory: Memory, { root, ...locator }: ProjectLocator): Promise<Project> {
+async function projectAt(memory: Memory, { root, ...locator }: ProjectLocator): Promise<ProjectRecord> {
   const { store } = memory;
-  let project = await store.projects.withKey(locator.key);
-  if (!project || (root && !(await store.anchors.worktrees(project.id)).includes(root))) {
-    project = await store.transaction(async (tx) => {
-      const located = (await tx.projects.withKey(locator.key)) ?? (await claimKey(memory, tx, locator));
-      if (root) await tx.anchors.addWorktree(located.id, root);
-      return located;
-    });
-  }
-  return describe({ ...memory, worktreeRoot: root ?? memory.worktreeRoot }, project);
+  const project = await store.projects.withKey(locator.key);
+  if (project && (!root || (await store.anchors.worktrees(project.id)).includes(root))) return project;
+  return store.transaction(async (tx) => {
+    const located = (await tx.projects.withKey(locator.key)) ?? (await claimKey(memory, tx, locator));
+    if (root) await tx.anchors.addWorktree(located.id, root);
+    return located;
+  });
+}
+
+export async function locateProject(memory: Memory, locator: ProjectLocator): Promise<Project> {
+  return describe({ ...memory, worktreeRoot: locator.root ?? memory.worktreeRoot }, await projectAt(memory, locator));
+}
+
+/** Null for a repository that has no memory, which is then left without a trace. */
+export async function knownProjectId(memory: Memory, locator: ProjectLocator): Promise<string | null> {
+  const { projects } = memory.store;
+  const { key, former_key } = locator;
+  const found =
+    (await projects.withKey(key)) ??
+    (former_key?.startsWith('folder:') ? await projects.withKey(former_key) : undefined);
+  return found?.listed ? (await projectAt(memory, locator)).id : null;
 }
 
 async function claimKey(memory: Memory, tx: Records, locator: ProjectLocator): Promise<ProjectRecord> {
@@ -134,6 +147,7 @@ export async function editProject(memory: Memory, { id, policy, ...changes }: Pr
     };
     await requireFreeTitle(tx, after);
     await tx.projects.update(after);
+    if (policy?.handovers === false) await removeHandoversOf(tx, id);
     await record(memory, tx, { project_id: id, type: 'project.updated', message: after.title });
     return after;
   });

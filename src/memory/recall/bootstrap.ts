@@ -4,6 +4,8 @@ import { notesAtHand } from '../anchors/on-files';
 import { keepSourcesFresh } from '../anchors/refresh';
 import { markStale } from '../anchors/staleness';
 import { spansProjects } from '../cross-project/triggers';
+import { withHandover } from '../handover/answers';
+import { asksToResume } from '../handover/resuming';
 import type { Memory } from '../memory';
 import { requireProject } from '../projects/projects';
 import { takeRejections } from '../review/rejections';
@@ -92,11 +94,14 @@ export async function bootstrap(memory: Memory, request: BootstrapRequest, repor
   const { project_id, agent_id } = request;
   await requireProject(memory.store, project_id);
   const question = request.question?.trim() ?? '';
-  const task = taskQuery(question);
+  const task = asksToResume(question) ? undefined : taskQuery(question);
 
   await report({ event: 'step', data: { kind: 'search', message: 'Preparing a briefing' } });
   await keepSourcesFresh(memory, project_id);
-  const outcome = await withSearchNotice(memory, project_id, await compose(memory, request, task));
+  const composed = await withHandover(memory, project_id, request.budget, (budget) =>
+    compose(memory, { ...request, budget }, task),
+  );
+  const outcome = await withSearchNotice(memory, project_id, composed);
   await deliver(outcome, report);
 
   const ids = { conversation_id: newId('t'), session_id: newId('s') };

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { agentRoutes } from '../agents/routes';
 import { backendRoutes } from '../backend/routes';
 import { jobRoutes } from '../jobs/routes';
 import { noteRoutes } from '../notes/routes';
@@ -12,6 +13,7 @@ import type { Route } from './route';
 /** The core's routes. Each optional feature has a table of its own. */
 export const routes = {
   ...recallRoutes,
+  ...agentRoutes,
   ...reviewRoutes,
   ...noteRoutes,
   ...projectRoutes,

@@ -1,3 +1,10 @@
+export interface Commit {
+  hash: string;
+  subject: string;
+  /** When its author made it. */
+  date: string;
+}
+
 /**
  * One worktree of a project on this machine, for the length of one request. Paths run from its root, with `/`.
  * Nothing here throws for a missing file, a missing git or a folder that is no repository.
@@ -12,6 +19,10 @@ export interface Worktree {
   stat(paths: string[]): Promise<({ modified: string; size: number } | undefined)[]>;
   /** The commit that is checked out. */
   head(): Promise<string | undefined>;
+  /** The branch that is checked out. Undefined on a detached HEAD. */
+  branch(): Promise<string | undefined>;
+  /** The latest 30 commits up to `head`, newest first. */
+  commits(): Promise<Commit[]>;
   /** Files that differ from `head`, staged or not, and new ones that are not ignored. */
   changed(): Promise<string[]>;
   /** Where a file that was at `path` in `commit` may be now, likeliest first, at most 20. */

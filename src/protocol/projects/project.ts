@@ -6,6 +6,7 @@ export const policy = z.object({
   direct_writes: z.boolean().describe('Agents may write and import notes without review.'),
   auto_approve_categories: z.array(category).max(100),
   auto_approve_agents: z.array(category).max(100),
+  handovers: z.boolean().optional().describe('False turns hand-overs off, and deletes those that there are.'),
 });
 
 export const project = z.object({
@@ -36,6 +37,8 @@ export const projectLocator = z.object({
     .optional()
     .describe('A worktree of it that the backend may read, for anchors and imported files.'),
 });
+
+export const knownProject = z.object({ project_id: z.string().nullable().describe('Null if it has no memory.') });
 
 const details = {
   notebook_id: id.nullish(),

@@ -11,6 +11,11 @@ export const projectRoutes = named({
     question: true,
     repeatable: true,
   },
+  knownProject: {
+    ...route<typeof project.projectLocator, { project_id: string | null }>('POST', '/api/projects/known'),
+    question: true,
+    repeatable: true,
+  },
   findProject: route<typeof project.projectReference, project.Project>('GET', '/api/projects/find'),
   listProjects: {
     ...route<typeof project.projectQuery, Page<project.Project>>('GET', '/api/dashboard/projects'),

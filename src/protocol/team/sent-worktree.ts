@@ -8,6 +8,12 @@ const commit = z.string().regex(/^[\da-f]{4,64}$/);
 /** What a client tells a team's backend of its worktree, with one request. */
 export const sentWorktree = z.object({
   head: commit.optional(),
+  branch: text(limits.title).optional(),
+  commits: z
+    .array(z.object({ hash: commit, subject: text(limits.title), date: text(limits.label) }))
+    .max(limits.page)
+    .optional()
+    .describe('Sent with the requests that may show a hand-over.'),
   changed: z.array(path),
   files: z.array(
     z.object({

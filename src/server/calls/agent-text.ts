@@ -1,4 +1,5 @@
 import { asData, holdsData } from '../../protocol/agents/as-data';
+import { opensWithHandover } from '../../protocol/agents/handover-text';
 import type { NotePart } from '../../protocol/notes/note';
 import type { Answer, Briefing, Hit } from '../../protocol/recall/answer';
 import { answerAsText, describeHit, hitAsText, type TextOptions } from '../../protocol/recall/plain-text';
@@ -9,6 +10,7 @@ const decide = 'Decide whether these passages answer the question.';
 const saveIt = 'If you find out, save it with checkpoint.';
 
 function adviceOn(given: Answer): string | undefined {
+  if (opensWithHandover(given)) return 'Check the hand-over against the code before you go on.';
   if ('session_id' in given) return given.found ? undefined : 'Save what you learn with checkpoint.';
   if (given.found) return `${decide} They very likely do.`;
   return given.related.length ? `${decide} If not, do not guess from them. ${saveIt}` : saveIt;
@@ -17,7 +19,8 @@ function adviceOn(given: Answer): string | undefined {
 /** The evidence inside the fence, and Holdover's own advice outside it. */
 export function answerForAgent(given: Answer & Partial<Pick<Briefing, 'rejections'>>, options?: TextOptions): string {
   const text = answerAsText(given, { ...options, ids: true });
-  const isRetrieved = given.found || given.related.length > 0 || Boolean(given.rejections?.length);
+  const isRetrieved =
+    given.found || given.related.length > 0 || Boolean(given.rejections?.length) || opensWithHandover(given);
   return [isRetrieved ? asData(text) : text, adviceOn(given), `conversation_id: ${given.conversation_id}`]
     .filter(Boolean)
     .join('\n');

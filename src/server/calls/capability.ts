@@ -40,6 +40,8 @@ export interface Call {
 export interface ToolContext {
   project_id: string;
   agent_id: string | null;
+  /** Tells one running agent from another of the same name. */
+  writer?: { conversation_id?: string; started_at?: string };
   /** Characters of evidence, where the connection has more room than a route's default. */
   budget?: number;
 }

@@ -7,6 +7,7 @@ import { archiveCapabilities } from './archive';
 import { backendCapabilities } from './backend';
 import { conversationCapabilities } from './conversations';
 import { crossProjectCapabilities } from './cross-project';
+import { handoverCapabilities } from './handovers';
 import { healthCapabilities } from './health';
 import { jobCapabilities } from './jobs';
 import { keyCapabilities } from './keys';
@@ -14,6 +15,7 @@ import { modelCapabilities } from './models';
 import { noteCapabilities } from './notes';
 import { projectCapabilities } from './projects';
 import { recallCapabilities } from './recall';
+import { reminderCapabilities } from './reminders';
 import { reviewCapabilities } from './review';
 import { sessionCapabilities } from './sessions';
 import { settingCapabilities } from './settings';
@@ -28,6 +30,8 @@ export const capabilitiesWith = (features: ServerFeature[]): Capability[] => [
   ...sourceCapabilities,
   ...anchorCapabilities,
   ...crossProjectCapabilities,
+  ...reminderCapabilities,
+  ...handoverCapabilities,
   ...healthCapabilities,
   ...projectCapabilities,
   ...sessionCapabilities,

@@ -4,6 +4,7 @@ import { listTags, suggestDetails } from '../../memory/projects/suggestions';
 import { pageFrom } from '../../memory/values/paging';
 import { byId, deleted, pageOf } from '../../protocol/api/fields';
 import {
+  knownProject,
   newProject,
   project,
   projectEdit,
@@ -23,6 +24,13 @@ export const projectCapabilities: Capability[] = [
     input: projectLocator,
     output: project,
     handle: (locator, { memory }) => projects.locateProject(memory, locator),
+  }),
+  define('knownProject', {
+    summary: "Get the id of a repository's project, if anything was ever written to it. This creates none.",
+    role: 'agent',
+    input: projectLocator,
+    output: knownProject,
+    handle: async (locator, { memory }) => ({ project_id: await projects.knownProjectId(memory, locator) }),
   }),
   define('findProject', {
     summary: 'Find a project by id or title.',

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { answerFromHandover } from '../../memory/handover/answers';
 import { ask } from '../../memory/recall/ask';
 import { bootstrap } from '../../memory/recall/bootstrap';
 import { search } from '../../memory/recall/search';
@@ -47,7 +48,9 @@ export const recallCapabilities: Capability[] = [
     role: 'agent',
     input: askRequest,
     output: answer,
-    handle: (request, call) => ask(call.memory, request, askingFor(request, call)),
+    handle: async (request, call) =>
+      (await answerFromHandover(call.memory, request, call.report)) ??
+      ask(call.memory, request, askingFor(request, call)),
     tool: {
       name: 'ask',
       title: 'Ask memory',
@@ -72,7 +75,10 @@ export const recallCapabilities: Capability[] = [
     role: 'agent',
     input: researchRequest,
     output: researchAnswer,
-    handle: (request, call) => research(call.memory, request, askingFor(request, call)),
+    async handle(request, call) {
+      const handover = await answerFromHandover(call.memory, request, call.report);
+      return handover ? { ...handover, steps: [] } : research(call.memory, request, askingFor(request, call));
+    },
     tool: {
       name: 'research',
       title: 'Research in memory',

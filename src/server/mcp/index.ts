@@ -2,7 +2,7 @@ import { WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/
 import { z } from 'zod';
 import { fromJson } from '../../protocol/agents/as-meant';
 import { profiles, resultForms } from '../../protocol/agents/mcp';
-import { category, id, title } from '../../protocol/api/fields';
+import { category, id, time, title } from '../../protocol/api/fields';
 import { callFor } from '../calls/call';
 import type { Capability } from '../calls/capability';
 import { parseInput } from '../calls/invoke';
@@ -17,6 +17,8 @@ const connectionOptions = z.object({
   project: title.optional(),
   project_id: title.optional(),
   agent: category.optional(),
+  connection: id.optional(),
+  connected_at: time.optional(),
   'Idempotency-Key': id.optional(),
 });
 

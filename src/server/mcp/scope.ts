@@ -10,6 +10,9 @@ export interface Scope {
   /** A project's id or title. */
   project?: string;
   agent?: string;
+  /** An id of the client's own choosing, and when it connected. With them, it replaces no hand-over left since. */
+  connection?: string;
+  connected_at?: string;
 }
 
 /** The project that is named, or else the only one that there is. */

@@ -109,7 +109,8 @@ export async function callTool(
       ? await requireProjectMeant(call.memory, scope.project ?? (named as string | undefined))
       : '';
     const isText = scope.results === 'text';
-    const context = { project_id, agent_id: scope.agent ?? null, ...(isText && { budget: textBudget }) };
+    const writer = { conversation_id: scope.connection, started_at: scope.connected_at };
+    const context = { project_id, agent_id: scope.agent ?? null, writer, ...(isText && { budget: textBudget }) };
     const output = await invoke(capability, tool.toInput(given, context), call);
 
     if (tool.waitsForJob) {

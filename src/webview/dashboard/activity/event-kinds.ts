@@ -9,6 +9,8 @@ const kinds = new Map<string, EventKind>([
   ['checkpoint.rejected', { icon: 'close', label: 'Rejected' }],
   ['cross_qa.asked', { icon: 'comment-discussion', label: 'Asked across projects' }],
   ['cross_qa.synced', { icon: 'sync', label: 'Answer synced' }],
+  ['handover.deleted', { icon: 'trash', label: 'Hand-over' }],
+  ['handover.saved', { icon: 'arrow-swap', label: 'Hand-over' }],
   ['health.dismissed', { icon: 'bell-slash', label: 'Alert dismissed' }],
   ['health.scanned', { icon: 'pulse', label: 'Health scan' }],
   ['import.finished', { icon: 'files', label: 'Imported' }],
@@ -16,6 +18,7 @@ const kinds = new Map<string, EventKind>([
   ['job.done', { icon: 'pass', label: 'Job done' }],
   ['job.failed', { icon: 'error', label: 'Job failed' }],
   ['question.asked', { icon: 'comment', label: 'Asked' }],
+  ['reminder.given', { icon: 'lightbulb', label: 'Given to the agent' }],
   ['session.started', { icon: 'play', label: 'Briefed' }],
 ]);
 

@@ -1,0 +1,70 @@
+import type { ReminderRequest } from '../../protocol/agents/reminder';
+import { formatFileReference } from '../../protocol/notes/file-reference';
+import type { Note } from '../../protocol/notes/note';
+import { notesOnFile } from '../anchors/on-files';
+import type { Memory } from '../memory';
+import type { RankedPassage } from '../recall/ranking';
+import { wordsOf } from '../text/terms';
+import { chooseNotes } from './choice';
+
+export const maxNotes = 3;
+
+/** A note that fits the moment. */
+export interface Offer {
+  note: Note;
+  reason: string;
+  /** The part that fits, for a note that is too long to give whole. */
+  passage?: string;
+  /** Where its code stands now. */
+  place?: string;
+}
+
+const maxSharedWords = 6;
+
+/** The embedder may be starting, or busy. It goes on, and so is ready for the next prompt. */
+async function chosenInTime(memory: Memory, projectId: string, text: string, ms: number): Promise<RankedPassage[]> {
+  const byMeaning = chooseNotes(memory, projectId, text, false);
+  if (!memory.vectorSearch) return byMeaning;
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<undefined>((resolve) => {
+    timer = setTimeout(() => resolve(undefined), ms);
+  });
+  const chosen = await Promise.race([byMeaning, late]).finally(() => clearTimeout(timer));
+  return chosen ?? chooseNotes(memory, projectId, text, true);
+}
+
+/** The log is kept, and a team reads it, so it gets no word of a prompt that the note does not have. */
+function reasonFor(occasion: string, text: string, { passage }: RankedPassage): string {
+  const terms = new Set(`${passage.terms} ${passage.contextTerms}`.split(' '));
+  const shared = [...new Set(wordsOf(text).flatMap((word) => (terms.has(word.term) ? [word.text] : [])))];
+  return shared.length
+    ? `${occasion} named ${shared.slice(0, maxSharedWords).join(', ')}`
+    : `${occasion} was close in meaning`;
+}
+
+async function onWords(memory: Memory, projectId: string, request: ReminderRequest): Promise<Offer[]> {
+  const { prompt, failure, patience_ms } = request;
+  const text = failure ? `${failure.command}\n${failure.output}` : (prompt ?? '');
+  const offers: Offer[] = [];
+  // Cut before those that were given are left out, so that asking again does not bring weaker and weaker notes.
+  for (const chosen of (await chosenInTime(memory, projectId, text, patience_ms)).slice(0, maxNotes)) {
+    const note = await memory.store.notes.get(chosen.note.id);
+    if (note?.state !== 'current') continue;
+    const reason = reasonFor(failure ? 'a failed command' : 'a prompt', text, chosen);
+    offers.push({ note: { ...note, state: chosen.note.state }, reason, passage: chosen.passage.text });
+  }
+  return offers;
+}
+
+async function onFiles(memory: Memory, project_id: string, paths: string[]): Promise<Offer[]> {
+  const offers = new Map<string, Offer>();
+  for (const path of paths)
+    for (const { note, lines } of await notesOnFile(memory, { project_id, path }))
+      offers.set(note.id, { note, reason: `the agent opened ${path}`, place: formatFileReference({ path, lines }) });
+  return [...offers.values()];
+}
+
+/** Best first. */
+export function offersFor(memory: Memory, projectId: string, request: ReminderRequest): Promise<Offer[]> {
+  return request.files ? onFiles(memory, projectId, request.files) : onWords(memory, projectId, request);
+}
