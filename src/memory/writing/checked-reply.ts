@@ -1,6 +1,5 @@
 import type { Citation, Hit } from '../../protocol/recall/answer';
-import { wordsOf } from '../text/terms';
-import { isSupported } from './support';
+import { claimedWords, isSupported } from './support';
 
 const markerOrCode = /```[\s\S]*?```|`[^`\n]*`|\s{0,4}\[(\d+(?:, ?\d+)*)\](?!\()/g;
 const unsupported = '*(unsupported)*';
@@ -17,11 +16,15 @@ function marked(statement: string, mark: string): string {
 export class CheckedReply {
   text = '';
   readonly citations: Citation[] = [];
+  /** The passages bear out its first claim, which is the answer proper. Undefined until there is a claim. */
+  opensWithSupport?: boolean;
+  /** The model also cited a passage for that claim. */
+  opensWithCitation?: boolean;
   private readonly used: Hit[] = [];
 
   constructor(
     private readonly passages: Hit[],
-    private readonly budget: number,
+    readonly budget: number,
   ) {}
 
   /** False when the statement would pass the budget, and was left out. */
@@ -33,9 +36,15 @@ export class CheckedReply {
       return '';
     });
     const claim = bare.replace(/^\s*(?:[-*+]|\d+[.)])\s|^\s*```.*/, '');
-    const words = wordsOf(claim).length;
-    const claimsNothing = words === 0 || (words <= maxLeadInWords && /^[^\d]*:\W*$/.test(claim));
-    const sources = claimsNothing ? [] : this.sourcesOf(claim, [...new Set(named)]);
+    const words = claimedWords(claim).length;
+    const claimsNothing = !/[\p{L}\p{N}]/u.test(claim) || (words <= maxLeadInWords && /^[^\d]*:\W*$/.test(claim));
+    const sources = claimsNothing || claim.endsWith('?') ? [] : this.sourcesOf(claim, [...new Set(named)]);
+    const isFiller = !claimsNothing && sources.length === 0 && words <= 1 && !/[\d|`]/.test(claim);
+    if (isFiller) {
+      // Thinking often opens with filler, so what follows must not be shown before the reply is whole.
+      if (this.opensWithSupport === undefined) this.opensWithCitation = false;
+      return true;
+    }
 
     const used = [...new Set([...this.used, ...sources])];
     const mark = sources.length ? sources.map((hit) => `[${used.indexOf(hit) + 1}]`).join(' ') : unsupported;
@@ -43,6 +52,10 @@ export class CheckedReply {
     if (text.length > this.budget) return false;
 
     this.text = text;
+    if (!claimsNothing) {
+      this.opensWithSupport ??= sources.length > 0;
+      this.opensWithCitation ??= sources.length > 0 && named.length > 0;
+    }
     for (const hit of used.slice(this.used.length)) this.citations.push({ ...hit, n: this.used.push(hit) });
     return true;
   }

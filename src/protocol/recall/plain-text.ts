@@ -69,7 +69,7 @@ function sourceRow(hits: [Hit | Citation, ...(Hit | Citation)[]], options?: Text
   return [...hits.flatMap((hit) => ('n' in hit ? `[${hit.n}]` : [])), describeNote(hits, options)].join(' ');
 }
 
-export function excerptOf(hit: Hit): string {
+export function excerptOf(hit: Pick<Hit, 'excerpt' | 'table_header'>): string {
   return hit.table_header ? `${hit.table_header}\n${hit.excerpt}` : hit.excerpt;
 }
 

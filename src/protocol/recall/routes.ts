@@ -28,6 +28,11 @@ export const recallRoutes = named({
     worktree: 'optional',
   },
   checkReply: { ...route<typeof answer.replyCheck, answer.Answer>('POST', '/api/answers/check'), question: true },
+  followUpPrompt: {
+    ...route<typeof answer.followUpRequest, answer.FollowUpTask>('POST', '/api/answers/follow-up'),
+    question: true,
+    repeatable: true,
+  },
   bootstrap: {
     ...route<typeof answer.bootstrapRequest, answer.Briefing>('POST', '/api/bootstrap'),
     streams: 'answer',

@@ -1,7 +1,9 @@
 import { ask } from '../../memory/recall/ask';
+import { lastTurnOf } from '../../memory/recall/conversation';
+import { followUpPrompt } from '../../memory/writing/follow-up';
 import { checkReply } from '../../memory/writing/writing';
 import { HoldoverError } from '../../protocol/api/errors';
-import { answer, modelAskRequest, replyCheck } from '../../protocol/recall/answer';
+import { answer, followUpRequest, followUpTask, modelAskRequest, replyCheck } from '../../protocol/recall/answer';
 import { type Capability, define } from '../calls/capability';
 import { askingFor } from '../calls/writers';
 
@@ -30,8 +32,18 @@ export const modelCapabilities: Capability[] = [
     role: 'agent',
     input: replyCheck,
     output: answer,
-    async handle({ answer: { prompt: _prompt, ...quoted }, reply, model, budget }, { report }) {
-      return { ...quoted, ...(await checkReply(quoted, { model, tokens: [reply] }, budget, report)) };
+    async handle({ answer: { prompt: _prompt, ...quoted }, reply, model, budget }) {
+      return { ...quoted, ...(await checkReply(quoted, model, reply, budget)) };
+    },
+  }),
+  define('followUpPrompt', {
+    summary: "Get the prompt by which the caller's own model says what a follow-up refers to.",
+    role: 'agent',
+    input: followUpRequest,
+    output: followUpTask,
+    async handle({ project_id, conversation_id, question }, { memory }) {
+      const { topic } = await lastTurnOf(memory.store, project_id, conversation_id);
+      return { prompt: followUpPrompt(question, topic) ?? null };
     },
   }),
 ];

@@ -1,5 +1,5 @@
 import type { Prompt } from '../../../../memory/ports/language-model';
-import { promptFor } from '../../../../memory/writing/prompt';
+import { withPassages } from '../../../../protocol/models/answer-prompt';
 import type { Hit } from '../../../../protocol/recall/answer';
 import type { LocalKind } from '../../../shared/protocol/artifact-kinds';
 import { modelWork } from '../../protocol/limits';
@@ -54,6 +54,6 @@ export function promptsFor(outline: Outline): Prompt[] {
   ].join('\n');
   return batchesOf(outline).map(({ passages }) => ({
     system,
-    user: promptFor(tasks[outline.kind], passages, modelWork.replyLength).user,
+    user: withPassages(tasks[outline.kind], passages),
   }));
 }

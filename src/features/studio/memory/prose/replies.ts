@@ -2,6 +2,7 @@ import { clip } from '../../../../memory/text/clip';
 import { CheckedReply } from '../../../../memory/writing/checked-reply';
 import { statementsIn } from '../../../../memory/writing/reply-statements';
 import { isSupported } from '../../../../memory/writing/support';
+import { withoutThinking } from '../../../../protocol/models/model-reply';
 import type { Hit } from '../../../../protocol/recall/answer';
 import { modelWork } from '../../protocol/limits';
 import { keyOf } from '../formats/sources';
@@ -34,7 +35,7 @@ function checked(statement: string, passages: Hit[]): Fact | undefined {
 /** The supported statements of a reply, by paragraph. */
 async function paragraphsIn(reply: string, { passages }: Batch, tally: Tally): Promise<Fact[][]> {
   const paragraphs: Fact[][] = [[]];
-  for await (const statement of statementsIn([reply.replace(/^#.*/gm, '')], modelWork.replyLength)) {
+  for await (const statement of statementsIn([withoutThinking(reply).replace(/^#.*/gm, '')], modelWork.replyLength)) {
     if (/^\s*\n\s*\n/.test(statement)) paragraphs.push([]);
     const fact = checked(statement, passages);
     if (fact) paragraphs.at(-1)?.push(fact);
@@ -73,7 +74,7 @@ function cardIn(line: string, { passages, entries }: Batch, isQuiz: boolean): Ca
 
 /** The cards of a reply whose answers the passages bear out. */
 export function cardsIn(batch: Batch, reply: string, tally: Tally, isQuiz: boolean): Card[] {
-  return reply
+  return withoutThinking(reply)
     .split('\n')
     .filter((line) => line.includes('|'))
     .flatMap((line) => {
