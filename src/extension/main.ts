@@ -41,6 +41,7 @@ import { WindowProjects } from './projects/window-projects';
 import { WindowStatus } from './projects/window-status';
 import { CheckpointDecisions } from './review/checkpoint-decisions';
 import { CheckpointDocuments } from './review/checkpoint-documents';
+import { EditorJudge } from './review/editor-judge';
 import { ReviewCursor } from './review/review-cursor';
 import { ReviewQueue } from './review/review-queue';
 import { ReviewTabs } from './review/review-tabs';
@@ -102,7 +103,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const queue = owner.own(new ReviewQueue(projects, feed, log));
   const reviewView = owner.own(new ReviewView(queue, stale, projects));
   const notesView = owner.own(new NotesView(projects, feed, stale));
-  owner.own(new CheckpointDocuments(client, projects, feed));
+  owner.own(new CheckpointDocuments(client, projects, feed, owner.own(new EditorJudge(projects, answers, log))));
   owner.own(new NoteDocuments(client, feed, stale));
   const drafts = owner.own(new Drafts(projects, picker, new DraftStore(workspaceState)));
   const tabs = new ReviewTabs(client);

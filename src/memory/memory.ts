@@ -2,6 +2,7 @@ import type { OpenWorktree, Worktree } from '../protocol/notes/worktree';
 import type { Redactor } from './ports/redactor';
 import type { ReadSources } from './ports/source-reader';
 import type { NoteRecord, Records, Store } from './ports/store';
+import type { BackgroundJudge } from './review/judging/background-judge';
 import type { VectorSearch } from './vectors/vector-search';
 
 /** Runs in the transaction that added, revised or removed these notes of one project. */
@@ -12,6 +13,8 @@ export interface Memory {
   store: Store;
   /** Absent when the embedder is turned off. */
   vectorSearch?: VectorSearch;
+  /** Absent when the backend has no model of its own. */
+  judge?: BackgroundJudge;
   redact: Redactor;
   readSources: ReadSources;
   openWorktree: OpenWorktree;

@@ -5,6 +5,7 @@ import type { Memory } from '../memory/memory';
 import { refreshIndex } from '../memory/notes/indexing';
 import type { Embedder } from '../memory/ports/embedder';
 import type { Store } from '../memory/ports/store';
+import { BackgroundJudge } from '../memory/review/judging/background-judge';
 import { VectorSearch } from '../memory/vectors/vector-search';
 import { proofOf, type ServerInfo, serverFile } from '../protocol/backend/discovery';
 import { builtAt, version } from '../protocol/backend/version';
@@ -16,6 +17,7 @@ import type * as Postgres from '../store/postgres';
 import { openWorktree } from '../worktree';
 import { memoryFor, operator } from './access/access';
 import { loadTokens, writePrivately } from './access/tokens';
+import { modelAt } from './calls/writers';
 import { claimHome, databaseIn } from './home/home';
 import { Settings } from './home/settings';
 import { VaultKeeper } from './home/vault-keeper';
@@ -100,6 +102,8 @@ export async function startBackend(options: BackendOptions): Promise<Backend> {
 
     const settings = new Settings(home, options.env ?? {});
     const { model, leaseMs } = options;
+    if (model) memory.judge = new BackgroundJudge(memoryFor(memory, operator, isTeam), () => modelAt(model));
+    cleanUps.push(() => memory.judge?.stop());
     const jobs = new JobRunner({ memory, settings, model, leaseMs, isTeam, kinds: options.jobKinds ?? jobKinds });
     cleanUps.push(() => jobs.stop());
     await jobs.begin(!options.databaseUrl);

@@ -1,5 +1,5 @@
 import { type Insertable, type Selectable, type SelectQueryBuilder, sql } from 'kysely';
-import type { CheckpointRecord, CheckpointRecords } from '../memory/ports/store';
+import type { CheckpointRecord, CheckpointRecords, StoredVerdict } from '../memory/ports/checkpoint-records';
 import type { CheckpointStatus, Warning } from '../protocol/review/checkpoint';
 import { before, bytesOf, names, readInChunks, toPage, vectorOf } from './rows';
 import type { Database, Tables } from './schema';
@@ -13,6 +13,8 @@ function fromRow({ seq: _seq, origin: _origin, ...row }: Selectable<Tables['chec
     payload: JSON.parse(row.payload),
     snapshots: JSON.parse(row.snapshots),
     vector: vectorOf(row.vector),
+    nearest: JSON.parse(row.nearest),
+    verdicts: JSON.parse(row.verdicts),
   };
 }
 
@@ -26,6 +28,8 @@ function toRow(checkpoint: CheckpointRecord): Insertable<Tables['checkpoints']> 
     payload: JSON.stringify(checkpoint.payload),
     snapshots: JSON.stringify(checkpoint.snapshots),
     vector: checkpoint.vector && bytesOf(checkpoint.vector),
+    nearest: JSON.stringify(checkpoint.nearest),
+    verdicts: JSON.stringify(checkpoint.verdicts),
   };
 }
 
@@ -42,11 +46,7 @@ function inOrder(query: Rows, status: CheckpointStatus | undefined, cursor: stri
 }
 
 /** Rewrites the warnings of the checkpoints in which this id stands. */
-export async function changeWarnings(
-  db: Database,
-  id: string,
-  change: (warning: Warning) => Warning | [],
-): Promise<void> {
+async function changeWarnings(db: Database, id: string, change: (warning: Warning) => Warning | []): Promise<void> {
   const naming = db.selectFrom('checkpoints').select(['seq', 'warnings']).where(names('warnings', id));
   for (const { seq, warnings } of await naming.execute()) {
     await db
@@ -55,6 +55,24 @@ export async function changeWarnings(
       .where('seq', '=', seq)
       .execute();
   }
+}
+
+/** Takes out the warnings and verdicts about a note, since they quote it. */
+export async function dropRemarksOn(db: Database, noteId: string): Promise<void> {
+  await changeWarnings(db, noteId, (warning) => (warning.note_id === noteId ? [] : warning));
+  const naming = db.selectFrom('checkpoints').select(['seq', 'verdicts']).where(names('verdicts', noteId));
+  for (const { seq, verdicts } of await naming.execute()) {
+    const rest = (JSON.parse(verdicts) as StoredVerdict[]).filter(({ note_id }) => note_id !== noteId);
+    await db
+      .updateTable('checkpoints')
+      .set({ verdicts: JSON.stringify(rest) })
+      .where('seq', '=', seq)
+      .execute();
+  }
+}
+
+async function newestIn(db: Database, table: 'notes' | 'signatures'): Promise<number> {
+  return (await db.selectFrom(table).select('seq').orderBy('seq', 'desc').limit(1).executeTakeFirst())?.seq ?? 0;
 }
 
 export function checkpointRecords(db: Database): CheckpointRecords {
@@ -103,6 +121,30 @@ export function checkpointRecords(db: Database): CheckpointRecords {
       const { id, ...row } = toRow(checkpoint);
       const update = db.updateTable('checkpoints').set(row).where('id', '=', id).where('status', '=', expected);
       return (await update.returning('id').execute()).length === 1;
+    },
+    async saveNearest(checkpoints) {
+      for (const { id, payload, terms, vector, nearest } of checkpoints.map(toRow)) {
+        const unedited = db.updateTable('checkpoints').where('id', '=', id).where('payload', '=', payload);
+        await unedited.set({ terms, vector, nearest }).execute();
+      }
+    },
+    newestNotes: async () => ({ note: await newestIn(db, 'notes'), signature: await newestIn(db, 'signatures') }),
+    notesChangedSince(projectId, { note, signature, edited }, limit) {
+      const embedded = db.selectFrom('signatures').select('note_seq').where('seq', '>', signature);
+      return db
+        .selectFrom('notes')
+        .innerJoin('indexed_notes', 'note_seq', 'seq')
+        .select(['seq as number', 'passage_count as passageCount'])
+        .where('project_id', '=', projectId)
+        .where((is) =>
+          is.or([
+            is('seq', '>', note),
+            is.and([is('revision', '>', 1), is('updated_at', '>=', edited)]),
+            is('seq', 'in', embedded),
+          ]),
+        )
+        .limit(limit)
+        .execute();
     },
   };
 }

@@ -291,4 +291,9 @@ export const migrations: readonly string[] = [
   ) STRICT, WITHOUT ROWID;
   CREATE INDEX entry_quotes_by_note ON entry_quotes (note_id);
   `,
+  `
+  ALTER TABLE checkpoints ADD COLUMN proposer TEXT;
+  ALTER TABLE checkpoints ADD COLUMN nearest TEXT NOT NULL DEFAULT 'null';
+  ALTER TABLE checkpoints ADD COLUMN verdicts TEXT NOT NULL DEFAULT '[]';
+  `,
 ];

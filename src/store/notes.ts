@@ -1,7 +1,7 @@
 import { type Insertable, type Selectable, sql } from 'kysely';
 import type { NoteRecord, NoteRecords } from '../memory/ports/store';
 import type { Note } from '../protocol/notes/note';
-import { changeWarnings } from './checkpoints';
+import { dropRemarksOn } from './checkpoints';
 import { dropAnswersNaming } from './cross-answers';
 import type { Dialect } from './dialect';
 import { unindexNotes } from './index-writer';
@@ -124,7 +124,7 @@ export function noteRecords(db: Database, { postings }: Dialect): NoteRecords {
       await db.updateTable('sessions').set({ bootstrap_answer: null }).where('id', 'in', citing).execute();
     },
     async remove(id) {
-      await changeWarnings(db, id, (warning) => (warning.note_id === id ? [] : warning));
+      await dropRemarksOn(db, id);
       await dropAnswersNaming(db, id);
       await dropJobsNaming(db, id);
       await dropEntriesQuoting(db, id);

@@ -82,6 +82,9 @@ export interface Tables {
     vector: Uint8Array | null;
     payload: Json;
     snapshots: Json;
+    proposer: Generated<string | null>;
+    nearest: Generated<Json>;
+    verdicts: Generated<Json>;
   };
   sessions: Numbered & Session;
   turns: Numbered & {

@@ -66,7 +66,7 @@ describe('Export and restore', function () {
     const { home } = await emptyBackend();
     const derived = /^(sqlite_|postings|settings|project_totals|claims|indexed_notes|vectors|signatures|passages)/;
     const asNoteIds = ['citations', 'entry_quotes'];
-    const elsewhere = ['checkpoints.vector', 'jobs.holder', 'jobs.lease_until', 'entries.data'];
+    const elsewhere = ['checkpoints.vector', 'checkpoints.nearest', 'jobs.holder', 'jobs.lease_until', 'entries.data'];
     const sql =
       "SELECT t.name AS tab, c.name AS col FROM sqlite_schema t, pragma_table_info(t.name) c WHERE t.type = 'table'";
     const left = withConnection(join(home, 'holdover.db'), { readOnly: true }, (connection) =>

@@ -16,6 +16,14 @@ function withFieldsOf(then, present) {
   return Object.fromEntries(Object.keys(then).map((name) => [name, withFieldsOf(then[name], present[name])]));
 }
 
+/** How a pending checkpoint stands to the notes is worked out when it is read. */
+function storedPart(name, value) {
+  if (name === 'similar') return undefined;
+  return value?.status === 'pending' && value.warnings
+    ? { ...value, warnings: value.warnings.filter(({ note_id }) => !note_id) }
+    : value;
+}
+
 /** Each way to open each released format. `open` gives what the routes showed before, and what they show at present. */
 export const releasedSamples = readdirSync(samples).flatMap((format) => {
   const unzipped = (name) => gunzipSync(readFileSync(join(samples, format, `${name}.gz`)));
@@ -33,8 +41,12 @@ export const releasedSamples = readdirSync(samples).flatMap((format) => {
     name: `the ${what}, of format ${format}`,
     async open() {
       const { client } = await start();
-      const before = JSON.parse(unzipped('shown.json'));
-      return { client, before, present: withFieldsOf(before, JSON.parse(JSON.stringify(await everything(client)))) };
+      const before = JSON.parse(unzipped('shown.json'), storedPart);
+      return {
+        client,
+        before,
+        present: withFieldsOf(before, JSON.parse(JSON.stringify(await everything(client)), storedPart)),
+      };
     },
   }));
 });

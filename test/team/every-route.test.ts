@@ -18,7 +18,7 @@ const featureFields = Object.assign({}, ...featureSamples.map(({ fields }) => fi
 const isReference = (field) =>
   field !== 'agent_id' &&
   !(field in featureFields) &&
-  /(^|_)ids?$|[a-z]Ids?$|^(supersedes|merge_into|project)$/.test(field);
+  /(^|_)ids?$|[a-z]Ids?$|^(supersedes|merge_into|withdraw|project)$/.test(field);
 const isProjectField = (field) => /^(project(_id|Id)?|notebook(_id|Id))$/.test(field);
 
 /** Every outside service is a local one that has nothing. */
@@ -117,7 +117,8 @@ function inputsFor(schema, { own, samples }, ids) {
   const fields = Object.keys(schema.properties ?? {}).filter(isReference);
   // A notebook's source needs one of several optional fields.
   const source = schema.properties?.file && { url: samples.url };
-  const plain = { ...sampleOf(schema, '', samples), ...source, timeout_seconds: 0, timeoutSeconds: 0 };
+  const proposal = schema.properties?.payload && { payload: sampleOf(schema.properties.payload, 'payload', samples) };
+  const plain = { ...sampleOf(schema, '', samples), ...source, ...proposal, timeout_seconds: 0, timeoutSeconds: 0 };
   const inOwn = { ...plain, ...Object.fromEntries(fields.filter(isProjectField).map((field) => [field, own])) };
   const aimed = fields.flatMap((field) =>
     ids.map((id) => ({ ...(isProjectField(field) ? plain : inOwn), [field]: /ids$/i.test(field) ? [id] : id })),

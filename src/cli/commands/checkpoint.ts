@@ -4,6 +4,7 @@ import { proposeOrKeep } from '../../client/team/send-or-keep';
 import { HoldoverError } from '../../protocol/api/errors';
 import { limits } from '../../protocol/api/limits';
 import type { Checkpoint } from '../../protocol/review/checkpoint';
+import { similarAsText } from '../../protocol/review/similar-text';
 import { Invocation } from '../invocation';
 import { readStdin } from '../stdin';
 
@@ -12,6 +13,7 @@ interface Options {
   category?: string;
   file?: string[];
   supersedes?: string;
+  withdraw?: string;
   agent?: string;
   crossProject?: boolean;
   approve?: boolean;
@@ -23,6 +25,22 @@ function approve({ client }: Invocation, id: string): Promise<Checkpoint> {
     const { code, message } = HoldoverError.from(cause);
     throw new HoldoverError(code, message, `Checkpoint ${id} waits for review.`);
   });
+}
+
+function outcomeOf({ id, status, agent_id, note_id, payload, warnings, similar }: Checkpoint): string {
+  const withdraw = `holdover review withdraw ${id}${agent_id ? ', with the same --agent' : ''}`;
+  const isKnown = status === 'pending' && similar.some((hit) => hit.note_id !== payload.supersedes);
+  return [
+    note_id
+      ? `Saved as note ${note_id}.`
+      : `Checkpoint ${id} waits for review, in the editor or with \`holdover review\`.`,
+    ...warnings.map(({ message }) => `Warning: ${message}`),
+    similarAsText(similar),
+    isKnown && `If a note says this already: ${withdraw}`,
+    isKnown && `If this corrects one, send it again with: --supersedes <note> --withdraw ${id}`,
+  ]
+    .filter(Boolean)
+    .join('\n');
 }
 
 export function addCheckpointCommand(program: Command): void {
@@ -39,6 +57,7 @@ export function addCheckpointCommand(program: Command): void {
       (file: string, files: string[] = []) => [...files, file],
     )
     .option('--supersedes <note>', 'id of the note that it replaces')
+    .option('--withdraw <checkpoint>', 'id of a pending checkpoint of yours that it replaces')
     .option('--cross-project', 'share it with the other projects once approved')
     .option('--agent <name>', 'who proposes it')
     .option('--approve', 'approve it at once, as its reviewer')
@@ -59,6 +78,7 @@ export function addCheckpointCommand(program: Command): void {
         root,
         request: {
           agent_id: options.agent,
+          withdraw: options.withdraw,
           cross_project: options.crossProject,
           payload: { title, content, category, files, supersedes },
         },
@@ -66,10 +86,8 @@ export function addCheckpointCommand(program: Command): void {
       if ('kept' in delivery) return run.show(delivery.kept, delivery.kept.reason);
 
       const proposed = delivery.sent;
-      const checkpoint = options.approve && proposed.status === 'pending' ? await approve(run, proposed.id) : proposed;
-      const outcome = checkpoint.note_id
-        ? `Saved as note ${checkpoint.note_id}.`
-        : `Checkpoint ${checkpoint.id} waits for review, in the editor or with \`holdover review\`.`;
-      run.show(checkpoint, [outcome, ...checkpoint.warnings.map(({ message }) => `Warning: ${message}`)].join('\n'));
+      const approved = options.approve && proposed.status === 'pending' ? await approve(run, proposed.id) : undefined;
+      const checkpoint = { ...(approved ?? proposed), similar: proposed.similar };
+      run.show(checkpoint, outcomeOf(checkpoint));
     });
 }

@@ -2,20 +2,29 @@ import { type Command, Option } from 'commander';
 import { allPages } from '../../client/client';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Checkpoint, CheckpointStatus } from '../../protocol/review/checkpoint';
+import { similarAsText } from '../../protocol/review/similar-text';
 import { Invocation } from '../invocation';
 import { counted, warn } from '../terminal';
 import { addStaleCommands } from './stale';
 
-function describe({ id, agent_id, payload, warnings, reason, cross_project, created_at }: Checkpoint): string {
+function describe(checkpoint: Checkpoint): string {
+  const { id, agent_id, payload, warnings, similar, reason, cross_project, created_at } = checkpoint;
   const facts = [payload.category, agent_id, payload.origin, ...payload.files, created_at.slice(0, 10)];
   const notes = [
     ...(payload.supersedes ? [`Supersedes note ${payload.supersedes}.`] : []),
     ...(cross_project ? ['Approval shares it with other projects.'] : []),
     ...warnings.map(({ message, note_id }) => `Warning: ${message}${note_id ? ` (note ${note_id})` : ''}`),
+    ...(similar.length ? [similarAsText(similar)] : []),
     ...(reason ? [`Reason: ${reason}`] : []),
   ];
   const body = [payload.content, ...notes].join('\n').replace(/^(?=.)/gm, '    ');
   return `${id}  ${payload.title.replace(/\s+/g, ' ')} (${facts.filter(Boolean).join(', ')})\n${body}`;
+}
+
+function howToDecide(pending: Checkpoint[]): string {
+  const plainly = 'Decide with: holdover review approve|reject <id>…';
+  const withNote = 'With a similar note: holdover review approve <id> --supersedes <note>, or --merge <note>';
+  return pending.some(({ similar }) => similar.length) ? `${plainly}\n${withNote}` : plainly;
 }
 
 /** Acts on each id, so that one bad id does not hold up the others. One id prints a checkpoint, several a list. */
@@ -58,7 +67,7 @@ export function addReviewCommand(program: Command): void {
         status === 'pending' && !run.options.json ? (await run.client.call('listStale', { project_id })).items : [];
       const text = [
         ...(items.length ? items.map(describe) : [`No ${status} checkpoints.`]),
-        ...(items.length && status === 'pending' ? ['Decide with: holdover review approve|reject <id>…'] : []),
+        ...(items.length && status === 'pending' ? [howToDecide(items)] : []),
         ...(stale.length ? [`${counted(stale.length, 'stale note')} to review: holdover review stale`] : []),
       ];
       run.show({ items, next_cursor: null }, text.join('\n\n'));
@@ -89,6 +98,15 @@ export function addReviewCommand(program: Command): void {
     .option('--reason <text>', 'why, kept with the checkpoint')
     .action((ids: string[], { reason }: { reason?: string }, command: Command) =>
       decide(command, ids, 'Rejected', (run, id) => run.client.call('reject', { id, reason })),
+    );
+
+  review
+    .command('withdraw')
+    .description('take back pending checkpoints that you proposed')
+    .argument('<id...>')
+    .option('--agent <name>', 'as it was given to `holdover checkpoint`')
+    .action((ids: string[], { agent }: { agent?: string }, command: Command) =>
+      decide(command, ids, 'Withdrew', (run, id) => run.client.call('withdraw', { id, agent_id: agent })),
     );
 
   review

@@ -8,7 +8,7 @@ import { HoldoverError } from '../../protocol/api/errors';
 import type { Message } from './peer';
 import { type Relay, relay, withRepositoryPaths } from './relay';
 
-type Proposal = Partial<Draft['request']['payload']> & { cross_project?: boolean };
+type Proposal = Partial<Draft['request']['payload']> & { cross_project?: boolean; withdraw?: string };
 
 /** An agent that starts while the backend is away gets the tools that it had last time, so it can still save. */
 async function listTools(file: string, list: () => Promise<Message>): Promise<Message> {
@@ -48,15 +48,20 @@ export async function relayOrKeep(parts: Relay, message: Message, signal: AbortS
 
   const { root, locator } = await place.worktree();
   const given = (withRepositoryPaths(message.params, root)?.arguments ?? {}) as Proposal;
-  const { title, content, category, files = [], supersedes, cross_project } = given;
+  const { title, content, category, files = [], supersedes, cross_project, withdraw } = given;
   const isSound =
     typeof title === 'string' &&
     typeof content === 'string' &&
     Array.isArray(files) &&
-    [...files, category ?? '', supersedes ?? ''].every((field) => typeof field === 'string');
+    [...files, category ?? '', supersedes ?? '', withdraw ?? ''].every((field) => typeof field === 'string');
   if (!isSound) return send();
 
-  const request = { agent_id: agent || null, cross_project, payload: { title, content, category, files, supersedes } };
+  const request = {
+    agent_id: agent || null,
+    cross_project,
+    withdraw: withdraw || undefined,
+    payload: { title, content, category, files, supersedes },
+  };
   const delivery = await sendOrKeep(client, { project: place.chosen.project, locator, root, request }, send);
   if ('sent' in delivery) return delivery.sent;
   const told = [{ type: 'text', text: delivery.kept.reason }];

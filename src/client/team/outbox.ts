@@ -12,7 +12,7 @@ export interface Draft {
   project?: string;
   locator?: ProjectLocator;
   root?: string;
-  request: Omit<InputOf<'propose'>, 'project_id'>;
+  request: Omit<InputOf<'propose'>, 'project_id'> & Required<Pick<InputOf<'propose'>, 'payload'>>;
 }
 
 export interface KeptCheckpoint extends Draft {

@@ -27,6 +27,7 @@ function asCheckpoint({ id, request, created_at }: KeptCheckpoint, reason: strin
       date: null,
     },
     warnings: [],
+    similar: [],
     note_id: null,
     reason,
     session_id: null,

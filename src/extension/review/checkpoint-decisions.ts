@@ -1,15 +1,13 @@
 import { window } from 'vscode';
 import type { Client } from '../../client/client';
-import { HoldoverError } from '../../protocol/api/errors';
 import { limits } from '../../protocol/api/limits';
-import type { Note } from '../../protocol/notes/note';
 import type { Approval, BulkDecision, BulkResult, Checkpoint } from '../../protocol/review/checkpoint';
 import { pickCategory } from '../documents/category-picker';
 import { closeTabs, saveEdits } from '../documents/tabs';
 import { hasCode } from '../failures';
 import { counted, inert, quoted } from '../labels';
 import type { WindowProjects } from '../projects/window-projects';
-import { counterpartOf } from './counterpart';
+import { chooseNote } from './note-choice';
 import type { ReviewCursor } from './review-cursor';
 import { isPending } from './review-item';
 
@@ -45,16 +43,15 @@ export class CheckpointDecisions {
   }
 
   async merge(checkpoint: Checkpoint): Promise<void> {
-    const { id, kind } = await this.existingNote(checkpoint);
-    if (kind === 'imported') {
-      throw new HoldoverError('invalid_input', 'An imported note follows its file.', 'Edit the file, or supersede it.');
-    }
+    const id = await chooseNote(this.client, checkpoint, 'Merge into which note?');
+    if (!id) return;
     await saveEdits('note', id);
     await this.approve(checkpoint, { merge_into: id });
   }
 
   async supersede(checkpoint: Checkpoint): Promise<void> {
-    await this.approve(checkpoint, { supersedes: (await this.existingNote(checkpoint)).id });
+    const id = await chooseNote(this.client, checkpoint, 'Supersede which note?');
+    if (id) await this.approve(checkpoint, { supersedes: id });
   }
 
   async reject(checkpoint: Checkpoint): Promise<void> {
@@ -89,14 +86,6 @@ export class CheckpointDecisions {
     for (const id of [...ids].reverse()) await this.client.call('undo', { id }).catch((cause) => failures.push(cause));
     if (failures.length < ids.size) await this.cursor.seek((item) => isPending(item) && ids.has(item.id));
     if (failures.length) throw failures[0];
-  }
-
-  private async existingNote(checkpoint: Checkpoint): Promise<Note> {
-    const { note, pending } = (await counterpartOf(this.client, checkpoint)) ?? {};
-    if (note) return note;
-    throw pending
-      ? new HoldoverError('conflict', `${quoted(pending.payload.title)} is still pending.`, 'Decide on that one first.')
-      : new HoldoverError('invalid_input', 'This checkpoint repeats or contradicts no note.');
   }
 
   private decide(checkpoint: Checkpoint, send: (client: Client) => Promise<Checkpoint>): Promise<void> {

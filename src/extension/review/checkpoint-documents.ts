@@ -8,6 +8,10 @@ import { oneLine } from '../labels';
 import type { LiveFeed } from '../live-feed';
 import type { WindowProjects } from '../projects/window-projects';
 import { checkpointLenses } from './checkpoint-lenses';
+import type { EditorJudge } from './editor-judge';
+
+/** A new note is found by its meaning a moment after it is written, and no event tells of that. */
+const embeddingMs = 2_000;
 
 function textOf({ payload, status }: Checkpoint): StoredText {
   return { text: formatTitledText(payload), readonly: status !== 'pending' };
@@ -19,16 +23,33 @@ export class CheckpointDocuments extends Owner implements DocumentSource {
     private readonly client: Client,
     private readonly projects: WindowProjects,
     feed: LiveFeed,
+    judge: EditorJudge,
   ) {
     super();
     const files = this.own(new MemoryFileSystem('checkpoint', this));
-    const lenses = this.own(new Lenses('checkpoint', (id) => checkpointLenses(client, id)));
+    const lenses = this.own(
+      new Lenses('checkpoint', async (id) => {
+        const checkpoint = await client.call('readCheckpoint', { id });
+        judge.lookingAt(checkpoint);
+        return checkpointLenses(client, checkpoint);
+      }),
+    );
     const reload = (id?: string): void => {
       files.reload(id);
       lenses.reload();
     };
     this.own(feed.onDidConnect(() => reload()));
-    this.own(feed.onEvent(({ checkpoint_id }) => checkpoint_id && reload(checkpoint_id)));
+    let later: NodeJS.Timeout | undefined;
+    this.own({ dispose: () => clearTimeout(later) });
+    this.own(
+      feed.onEvent(({ type, checkpoint_id }) => {
+        if (checkpoint_id) reload(checkpoint_id);
+        if (!/^(checkpoint\.approved|import\.|note\.)/.test(type)) return;
+        lenses.reload();
+        clearTimeout(later);
+        later = setTimeout(() => lenses.reload(), embeddingMs);
+      }),
+    );
   }
 
   async read(id: string): Promise<StoredText> {

@@ -1,5 +1,6 @@
 import { ThemeColor, ThemeIcon, TreeItem } from 'vscode';
 import type { Checkpoint, Warning } from '../../protocol/review/checkpoint';
+import { verdictAsText } from '../../protocol/review/similar-text';
 import { oneLine, shortened } from '../labels';
 import { keyOf } from './review-item';
 
@@ -23,10 +24,11 @@ function iconOf({ status, warnings }: Checkpoint): ThemeIcon {
 }
 
 /** A plain string, in which the editor renders neither Markdown nor links. */
-function tooltipOf({ payload, warnings, reason }: Checkpoint): string {
+function tooltipOf({ payload, warnings, similar, reason }: Checkpoint): string {
   return [
     payload.title,
     ...warnings.map(({ message }) => `Warning: ${message}`),
+    ...similar.map(({ title, verdict }) => `Similar: ${title}${verdict ? `\n${verdictAsText(verdict)}` : ''}`),
     reason && `Rejected: ${reason}`,
     shortened(payload.content, tooltipCharacters),
     payload.files.join('\n'),

@@ -1,21 +1,31 @@
-import { ViewColumn } from 'vscode';
+import { type Uri, ViewColumn } from 'vscode';
 import type { Client } from '../../client/client';
-import type { Note } from '../../protocol/notes/note';
 import type { Checkpoint, Warning } from '../../protocol/review/checkpoint';
+import { verdictAsText } from '../../protocol/review/similar-text';
 import { documentUri } from '../documents/addresses';
 import type { Lens } from '../documents/lenses';
-import { inert, oneLine } from '../labels';
-import { counterpartNamedBy, counterpartOf } from './counterpart';
+import { tabUri } from '../documents/tabs';
+import { inert, shortened } from '../labels';
+import { counterpartNamedBy } from './counterpart';
 import { counterpartUri } from './review-tabs';
 
-function actionsOf({ warnings, cross_project }: Checkpoint, existing: Note | undefined): Lens[] {
-  const title = oneLine(existing?.title ?? '');
+/** Three notes share one row. */
+const titleLength = 32;
+
+function actionsOf({ warnings, similar, cross_project }: Checkpoint): Lens[] {
   const isWantedElsewhere = !cross_project && warnings.some(({ code }) => code === 'cross_project');
-  const actions: (Lens | false | undefined)[] = [
+  const actions: (Lens | false)[] = [
     { title: '$(check) Approve', command: 'holdover.approve' },
-    existing?.kind !== 'imported' &&
-      existing && { title: '$(merge) Merge', command: 'holdover.merge', tooltip: `Add this text to “${title}”` },
-    existing && { title: '$(arrow-swap) Supersede', command: 'holdover.supersede', tooltip: `Replace “${title}”` },
+    similar.some(({ origin }) => !origin) && {
+      title: '$(merge) Merge',
+      command: 'holdover.merge',
+      tooltip: 'Add this text to a similar note',
+    },
+    similar.length > 0 && {
+      title: '$(arrow-swap) Supersede',
+      command: 'holdover.supersede',
+      tooltip: 'Replace a similar note',
+    },
     { title: '$(circle-slash) Reject…', command: 'holdover.reject' },
     isWantedElsewhere && { title: '$(globe) Approve for Other Projects Too', command: 'holdover.approveForAll' },
   ];
@@ -41,12 +51,28 @@ function factsOf({ status, payload, project_id, agent_id, cross_project }: Check
   ];
 }
 
+const beside = (uri: Uri): Partial<Lens> => ({ command: 'vscode.open', arguments: [uri, ViewColumn.Two] });
+
 /** Pressing a warning opens what it is about. */
 async function warningLens(client: Client, projectId: string, warning: Warning): Promise<Lens> {
   const lens = { title: `$(warning) ${inert(warning.message)}`, tooltip: warning.message };
+  if (warning.path) return { ...lens, command: 'holdover.openReference', arguments: [projectId, warning.path] };
   const counterpart = await counterpartNamedBy(client, warning);
-  if (counterpart) return { ...lens, command: 'vscode.open', arguments: [counterpartUri(counterpart), ViewColumn.Two] };
-  return warning.path ? { ...lens, command: 'holdover.openReference', arguments: [projectId, warning.path] } : lens;
+  return { ...lens, ...(counterpart && beside(counterpartUri(counterpart))) };
+}
+
+/** A model's reason is in the warning, if it led to one. */
+function similarLenses({ similar, warnings }: Checkpoint): Lens[] {
+  return similar.flatMap(({ note_id, title, excerpt, verdict }) => {
+    const warning = warnings.find((one) => one.note_id === note_id);
+    if (warning && (!verdict || warning.message.includes(verdict.reason))) return [];
+    const judged = verdict ? `: ${verdict.relation}, ${inert(verdict.reason)}` : '';
+    return {
+      title: `$(${verdict ? 'sparkle' : 'references'}) ${inert(shortened(title, titleLength))}${judged}`,
+      tooltip: [`Similar note: ${title}`, verdict && verdictAsText(verdict), excerpt].filter(Boolean).join('\n\n'),
+      ...beside(tabUri('note', { id: note_id, title })),
+    };
+  });
 }
 
 async function replacedNote(client: Client, id: string | null): Promise<Lens[]> {
@@ -56,14 +82,13 @@ async function replacedNote(client: Client, id: string | null): Promise<Lens[]> 
   return [{ title, command: 'vscode.open', arguments: [documentUri('note', note)] }];
 }
 
-/** The rows above a checkpoint's text: what can be done, its warnings, and what it is. */
-export async function checkpointLenses(client: Client, id: string): Promise<Lens[][]> {
-  const checkpoint = await client.call('readCheckpoint', { id });
+/** The rows above a checkpoint's text: what can be done, its warnings and similar notes, and what it is. */
+export async function checkpointLenses(client: Client, checkpoint: Checkpoint): Promise<Lens[][]> {
   const { status, project_id, payload, warnings } = checkpoint;
-  const existing = (await counterpartOf(client, checkpoint))?.note;
+  const warningLenses = await Promise.all(warnings.map((warning) => warningLens(client, project_id, warning)));
   return [
-    status === 'pending' ? actionsOf(checkpoint, existing) : outcomeOf(checkpoint),
-    await Promise.all(warnings.map((warning) => warningLens(client, project_id, warning))),
+    status === 'pending' ? actionsOf(checkpoint) : outcomeOf(checkpoint),
+    [...warningLenses, ...similarLenses(checkpoint)],
     [...(await replacedNote(client, payload.supersedes)), ...factsOf(checkpoint)],
   ];
 }

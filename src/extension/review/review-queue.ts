@@ -31,7 +31,7 @@ export class ReviewQueue extends Owner {
     this.own(feed.onDidConnect(update));
     this.own(
       feed.onEvent(({ project_id, type }) => {
-        if (projects.find(project_id) && /^(checkpoint\.|import\.|note\.forgotten)/.test(type)) update();
+        if (projects.find(project_id) && /^(checkpoint\.|import\.|note\.)/.test(type)) update();
       }),
     );
     this.own(
@@ -47,7 +47,7 @@ export class ReviewQueue extends Owner {
     const lists = await Promise.all(this.projects.all.map(({ id }) => this.listsOf(id)));
     const all = [...new Map(lists.flat().map((checkpoint) => [checkpoint.id, checkpoint])).values()];
     // Drawing the same rows again would interrupt a selection that is being moved.
-    const loaded = JSON.stringify([this.scope, all]);
+    const loaded = JSON.stringify([this.scope, all], (key, value) => (key === 'score' ? undefined : value));
     if (loaded === this.loaded) return;
     this.loaded = loaded;
     this.pending = all

@@ -1,5 +1,5 @@
 import type { Warning } from '../../protocol/review/checkpoint';
-import type { CheckpointRecord, CheckpointRecords } from '../ports/store';
+import type { CheckpointRecord, CheckpointRecords } from '../ports/checkpoint-records';
 import type { ProjectSet } from './project-set';
 
 /** An empty list of targets means every project, so a target out of sight keeps its place. */
@@ -30,6 +30,9 @@ export function scopedCheckpoints(checkpoints: CheckpointRecords, set: ProjectSe
       const page = await set.paged(checkpoints.list)(query);
       return { ...page, items: page.items.map(shown) };
     },
+    saveNearest: set.naming(checkpoints.saveNearest),
+    newestNotes: checkpoints.newestNotes,
+    notesChangedSince: set.inProject(checkpoints.notesChangedSince),
     insert: set.naming(checkpoints.insert),
     async update(checkpoint, expected) {
       const stored = await get(checkpoint.id);

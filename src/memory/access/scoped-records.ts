@@ -54,7 +54,7 @@ export function scopedRecords(records: Records, set: ProjectSet): Records {
       load: closed,
     },
     vectors: {
-      embedder: closed,
+      embedder: records.vectors.embedder,
       asOnlyEmbedder: closed,
       reset: closed,
       waiting: closed,

@@ -3,6 +3,7 @@ import type { NewSession, Session, Timeline } from '../../protocol/projects/acti
 import type { Memory } from '../memory';
 import type { Records } from '../ports/store';
 import { requireProject } from '../projects/projects';
+import { withSimilar } from '../review/similar/similar';
 import { newId } from '../values/ids';
 import { record } from './activity';
 
@@ -68,11 +69,12 @@ export async function sessionFor(
   return isOpen ? latest.id : null;
 }
 
-export async function timelineOf({ store }: Memory, id: string): Promise<Timeline> {
+export async function timelineOf(memory: Memory, id: string): Promise<Timeline> {
+  const { store } = memory;
   return {
     ...(await requireSession(store, id)),
     questions: await store.usage.inSession(id),
-    checkpoints: await store.checkpoints.inSession(id),
+    checkpoints: await withSimilar(memory, await store.checkpoints.inSession(id)),
     activity: await store.journal.activityInSession(id),
   };
 }

@@ -3,7 +3,6 @@ import type { Anchor } from '../../protocol/notes/note';
 import type { Worktree } from '../../protocol/notes/worktree';
 import type { Memory } from '../memory';
 import type { Snapshot, Version } from '../ports/anchor-records';
-import { shareIn } from '../review/vetting/likeness';
 import { clip } from '../text/clip';
 import { termsOf } from '../text/terms';
 import { fingerprintOf, type Location } from './fingerprint';
@@ -51,7 +50,8 @@ export async function snapshotOf(
 /** Any other file merely differs from one that is gone. It is the same code, edited, only if it has most of its words. */
 function resembles(code: string, other: string): boolean {
   const [mine, theirs] = [new Set(termsOf(code)), new Set(termsOf(other))];
-  return Math.min(shareIn(mine, theirs), shareIn(theirs, mine)) >= leastResemblance;
+  const shared = [...mine].filter((term) => theirs.has(term)).length;
+  return shared / Math.max(mine.size, theirs.size, 1) >= leastResemblance;
 }
 
 async function sightingOf(worktree: Worktree, { path, commit, fingerprint }: Version, code: string): Promise<Sighting> {

@@ -20,7 +20,11 @@ export async function requireNotebooks(records: Records, ids: string[]): Promise
 /** The projects that get a copy of an approved checkpoint. A private project gives none, and gets one only by name. */
 export async function recipientsOf(
   records: Records,
-  { project_id, cross_project, target_notebook_ids: targets }: Checkpoint,
+  {
+    project_id,
+    cross_project,
+    target_notebook_ids: targets,
+  }: Pick<Checkpoint, 'project_id' | 'cross_project' | 'target_notebook_ids'>,
 ): Promise<string[]> {
   if (!cross_project || (await records.projects.get(project_id))?.private) return [];
   const isNamed = ({ id, notebook_id }: ProjectRecord): boolean =>

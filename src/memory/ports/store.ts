@@ -4,12 +4,11 @@ import type { Activity, ActivityQuery, Session } from '../../protocol/projects/a
 import type { Policy } from '../../protocol/projects/project';
 import type { Conversation, ConversationQuery } from '../../protocol/recall/conversation';
 import type { CrossAnswer } from '../../protocol/recall/cross-project';
-import type { Checkpoint, CheckpointStatus, QueueQuery } from '../../protocol/review/checkpoint';
 import type { DatabaseReport } from '../../protocol/storage/archive';
 import type { Paging } from '../values/paging';
-import type { Vector } from '../vectors/vectors';
-import type { AnchorRecords, Snapshot } from './anchor-records';
+import type { AnchorRecords } from './anchor-records';
 import type { ArchiveRecords } from './archive-records';
+import type { CheckpointRecords } from './checkpoint-records';
 import type { AlertRecords, UsageRecords } from './health-records';
 import type { JobRecords } from './job-records';
 import type { PassageIndex } from './passage-index';
@@ -74,33 +73,6 @@ export interface NoteRecords {
   eraseTraces(id: string): Promise<void>;
   /** Removes the note with its revisions, links, alerts, the checkpoints it came from, and the warnings and stored answers that quote it. */
   remove(id: string): Promise<void>;
-}
-
-export interface CheckpointRecord extends Checkpoint {
-  idempotency_key: string | null;
-  /** The revision of the note that approval wrote. */
-  note_revision: number | null;
-  /** The code that it names, as it was when proposed. */
-  snapshots: Snapshot[];
-  /** What later proposals are compared with. */
-  terms: string;
-  vector: Vector | null;
-}
-
-export interface CheckpointRecords {
-  get(id: string): Promise<CheckpointRecord | undefined>;
-  withIdempotencyKey(projectId: string, key: string): Promise<CheckpointRecord | undefined>;
-  pendingImports(projectId: string, origins: string[]): Promise<CheckpointRecord[]>;
-  inSession(sessionId: string): Promise<CheckpointRecord[]>;
-  /** Of the project's pending checkpoints. */
-  digests(projectId: string): Promise<Pick<CheckpointRecord, 'id' | 'terms' | 'vector'>[]>;
-  /** Sets the note that warnings about this checkpoint lead to, now that it has one or no longer has. */
-  pointWarningsAt(id: string, noteId: string | null): Promise<void>;
-  /** Pending ones oldest first, as a queue. Decided ones by their decision, and a mix by proposal, newest first. */
-  list(query: QueueQuery): Promise<Page<CheckpointRecord>>;
-  insert(checkpoint: CheckpointRecord): Promise<void>;
-  /** Writes only if the stored status is still `expected`, and says whether it did. */
-  update(checkpoint: CheckpointRecord, expected: CheckpointStatus): Promise<boolean>;
 }
 
 /** One question of a conversation. */

@@ -5,7 +5,8 @@ import { recipientsOf } from '../cross-project/reach';
 import type { Memory } from '../memory';
 import { addNotes, type NoteDraft, removeNote, requireNote, requireNoteIn, reviseNote } from '../notes/notes';
 import type { Snapshot } from '../ports/anchor-records';
-import type { CheckpointRecord, Records } from '../ports/store';
+import type { CheckpointRecord } from '../ports/checkpoint-records';
+import type { Records } from '../ports/store';
 
 type Written = Pick<CheckpointRecord, 'note_id' | 'note_revision'>;
 
@@ -47,6 +48,10 @@ export async function mergeInto(
       `"${note.title}" follows its file, so text cannot be merged into it.`,
       'Edit the file, or approve this by itself.',
     );
+  }
+  if (note.superseded_by) {
+    const hint = `Merge it into note ${note.superseded_by}, or approve it by itself.`;
+    throw new HoldoverError('conflict', `"${note.title}" is superseded, so text merged into it would be too.`, hint);
   }
   const content = note.content.includes(payload.content.trim())
     ? note.content

@@ -11,17 +11,24 @@ import { requireNotebooks } from '../cross-project/reach';
 import type { Memory } from '../memory';
 import { requireNoteIn } from '../notes/notes';
 import type { Snapshot } from '../ports/anchor-records';
+import type { CheckpointRecord } from '../ports/checkpoint-records';
 import { secretWarnings } from '../ports/redactor';
 import { projectForWrite, requireProject } from '../projects/projects';
-import { newId } from '../values/ids';
-import { enqueue } from './queue';
+import type { Role } from '../values/role';
+import { enqueue, newCheckpoint, requireCheckpoint } from './queue';
 import { approve } from './review';
+import { veryClose } from './similar/closeness';
+import { compareOne, oneWithSimilar } from './similar/similar';
 import { vet } from './vetting/vetting';
+import { plainRelation, wordingOf } from './vetting/wording';
+import { authorOf, isBy, withdrawIn } from './withdrawing';
 
 export interface Arrival {
   idempotencyKey?: string;
   /** The kinds of secret that were taken out of the request. */
   redacted: string[];
+  /** Without one, nobody can withdraw it. */
+  role?: Role;
 }
 
 function anchorOf(file: string): Anchor {
@@ -44,23 +51,32 @@ function unreadWarnings(snapshots: Snapshot[]): Warning[] {
     : [];
 }
 
-/** A policy never approves what needs a judgement: a warning, a replaced note, or a write to other projects. */
+/** A policy never approves what needs a judgement: a warning, a very close or replaced note, or a write to other projects. */
 function isAutoApproved(
   { auto_approve_categories, auto_approve_agents }: Policy,
-  { payload, warnings, cross_project }: Checkpoint,
+  { payload, warnings, similar, cross_project }: Checkpoint,
   proposer: string | null,
 ): boolean {
   const lists = (names: string[], name: string | null): boolean =>
     names.some((listed) => listed.toLowerCase() === name?.toLowerCase());
-  const isPlain = warnings.every(({ code }) => code === 'cross_project') && !payload.supersedes && !cross_project;
+  const isNew = similar.every(({ score }) => score < veryClose) && !payload.supersedes;
+  const isPlain = isNew && warnings.every(({ code }) => code === 'cross_project') && !cross_project;
   return isPlain && (lists(auto_approve_categories, payload.category) || lists(auto_approve_agents, proposer));
+}
+
+/** Whether `draft` is its author's `earlier` proposal again, now with the note that it replaces. */
+function isSentAgain(draft: CheckpointRecord, earlier: CheckpointRecord): boolean {
+  const [now, then] = [draft.payload, earlier.payload];
+  if (!now.supersedes || then.supersedes || !draft.proposer || !isBy(draft, earlier)) return false;
+  // A rival under another title and in other words may be another lesson, which must not be lost.
+  return now.title === then.title || plainRelation(wordingOf(then.content), wordingOf(now.content))?.kind === 'same';
 }
 
 /** Queues a checkpoint with a snapshot of the code it names and with its warnings, and applies the project's policy. */
 export async function propose(
   memory: Memory,
   request: IngestRequest,
-  { idempotencyKey, redacted }: Arrival,
+  { idempotencyKey, redacted, role }: Arrival,
 ): Promise<Checkpoint> {
   const { store } = memory;
   const { project_id } = request;
@@ -80,29 +96,43 @@ export async function propose(
     origin: null,
     date: null,
   };
-  const draft = { id: newId('c'), project_id, payload, cross_project, target_notebook_ids };
+  const author = role
+    ? authorOf(memory, role, request.agent_id)
+    : { agent_id: request.agent_id ?? null, proposer: null };
+  const blank = newCheckpoint(memory, { ...author, project_id, payload, cross_project, target_notebook_ids });
   const worktree = await worktreeOf(memory, project_id);
   const snapshots = await Promise.all(anchors.map((anchor) => snapshotOf(memory, worktree, anchor)));
-  const vetted = await vet(memory, draft);
+  const { vetted, rivals } = await vet(memory, blank);
+  const replaced = request.withdraw ?? rivals.find((rival) => isSentAgain(blank, rival))?.id;
+  const found = [...secretWarnings(redacted), ...vetted.warnings, ...(worktree ? unreadWarnings(snapshots) : [])];
+  const lasting = found.filter(({ checkpoint_id }) => !replaced || checkpoint_id !== replaced);
+  const draft = { ...blank, ...vetted, snapshots, warnings: lasting };
+  // Stored too, for the vault and for the time after it is decided.
+  const aboutNotes = (await compareOne(memory, draft)).checkpoint.warnings.filter(({ note_id }) => note_id);
 
-  const checkpoint = await store.transaction(async (tx) => {
+  const stored = await store.transaction(async (tx) => {
     await projectForWrite(memory, tx, project_id);
     const earlier = idempotencyKey && (await tx.checkpoints.withIdempotencyKey(project_id, idempotencyKey));
     if (earlier) return earlier;
     if (supersedes) await requireNoteIn(tx, project_id, supersedes);
+    // A reviewer may have decided on the earlier one meanwhile, which must not cost this one.
+    if (replaced && (await requireCheckpoint(tx, replaced)).status === 'pending')
+      await withdrawIn(memory, tx, replaced, author);
     return enqueue(memory, tx, {
       ...draft,
-      ...vetted,
-      snapshots,
-      warnings: [...secretWarnings(redacted), ...vetted.warnings, ...(worktree ? unreadWarnings(snapshots) : [])],
-      agent_id: request.agent_id ?? null,
+      warnings: [...aboutNotes, ...lasting],
       session_id: await sessionFor(memory, tx, request),
       idempotency_key: idempotencyKey || null,
     });
   });
-  const isNew = checkpoint.id === draft.id;
+  const checkpoint = await oneWithSimilar(memory, stored);
+  const isAlone = stored.id === draft.id && rivals.every(({ id }) => id === replaced);
   // Anyone can give any agent_id, so a key is known to the policy by its own name. It is not the one who approves.
-  return isNew && isAutoApproved(project.policy, checkpoint, memory.actor ?? checkpoint.agent_id)
-    ? approve({ ...memory, actor: undefined }, { id: checkpoint.id }, "Approved by the project's policy.")
-    : checkpoint;
+  if (!isAlone || !isAutoApproved(project.policy, checkpoint, memory.actor ?? checkpoint.agent_id)) return checkpoint;
+  const approved = await approve(
+    { ...memory, actor: undefined },
+    { id: stored.id },
+    "Approved by the project's policy.",
+  );
+  return { ...approved, similar: checkpoint.similar };
 }

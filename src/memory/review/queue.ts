@@ -1,10 +1,22 @@
-import type { Checkpoint } from '../../protocol/review/checkpoint';
+import { HoldoverError } from '../../protocol/api/errors';
 import { record } from '../activity/activity';
 import type { Memory } from '../memory';
-import type { CheckpointRecord, Records } from '../ports/store';
+import type { CheckpointRecord } from '../ports/checkpoint-records';
+import type { Records } from '../ports/store';
 import { newId } from '../values/ids';
 
-export function recordCheckpoint(memory: Memory, tx: Records, verb: string, checkpoint: Checkpoint): Promise<unknown> {
+export async function requireCheckpoint(records: Records, id: string): Promise<CheckpointRecord> {
+  const checkpoint = await records.checkpoints.get(id);
+  if (checkpoint) return checkpoint;
+  throw new HoldoverError('not_found', `There is no checkpoint ${id}.`, '`holdover review` lists the pending ones.');
+}
+
+export function recordCheckpoint(
+  memory: Memory,
+  tx: Records,
+  verb: string,
+  checkpoint: CheckpointRecord,
+): Promise<unknown> {
   return record(memory, tx, {
     ...checkpoint,
     type: `checkpoint.${verb}`,
@@ -13,15 +25,13 @@ export function recordCheckpoint(memory: Memory, tx: Records, verb: string, chec
   });
 }
 
-/** Queues a checkpoint. It is no note yet, so no search or answer can see it. */
-export async function enqueue(
-  memory: Memory,
-  tx: Records,
-  fields: Pick<Checkpoint, 'project_id' | 'payload'> & Partial<CheckpointRecord>,
-): Promise<CheckpointRecord> {
-  const checkpoint: CheckpointRecord = {
+type Fields = Pick<CheckpointRecord, 'project_id' | 'payload'> & Partial<CheckpointRecord>;
+
+export function newCheckpoint(memory: Memory, fields: Fields): CheckpointRecord {
+  return {
     id: newId('c'),
     agent_id: null,
+    proposer: null,
     status: 'pending',
     warnings: [],
     note_id: null,
@@ -34,10 +44,17 @@ export async function enqueue(
     snapshots: [],
     terms: '',
     vector: null,
+    nearest: null,
+    verdicts: [],
     created_at: memory.now(),
     decided_at: null,
     ...fields,
   };
+}
+
+/** Queues a checkpoint. It is no note yet, so no search or answer can see it. */
+export async function enqueue(memory: Memory, tx: Records, fields: Fields): Promise<CheckpointRecord> {
+  const checkpoint = newCheckpoint(memory, fields);
   await tx.checkpoints.insert(checkpoint);
   await recordCheckpoint(memory, tx, 'proposed', checkpoint);
   return checkpoint;

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Briefing } from '../../protocol/recall/answer';
+import { withdrawnReason } from '../../protocol/review/checkpoint';
 import type { Memory } from '../memory';
+import type { CheckpointRecord } from '../ports/checkpoint-records';
 import type { Shelf } from '../ports/shelf';
-import type { CheckpointRecord, Records } from '../ports/store';
+import type { Records } from '../ports/store';
 import { clip } from '../text/clip';
 import { daysBefore } from '../values/time';
 
@@ -24,7 +26,9 @@ async function untold(
   since: string,
 ): Promise<{ news: CheckpointRecord[]; told: string[] }> {
   const { items } = await records.checkpoints.list({ project_id: projectId, status: 'rejected', limit: maxRead });
-  const recent = items.filter(({ decided_at, reason }) => reason && (decided_at ?? '') >= since);
+  const recent = items.filter(
+    ({ decided_at, reason }) => reason && reason !== withdrawnReason && (decided_at ?? '') >= since,
+  );
   if (recent.length === 0) return { news: [], told: [] };
   const stored = new Set((await toldOf(records).get(projectId))?.value);
   return {

@@ -3,28 +3,29 @@ import type {
   Approval,
   BulkDecision,
   BulkResult,
-  Checkpoint,
   CheckpointEdit,
   CheckpointStatus,
 } from '../../protocol/review/checkpoint';
 import type { Memory } from '../memory';
 import { requireNoteIn } from '../notes/notes';
+import type { CheckpointRecord } from '../ports/checkpoint-records';
 import { secretWarnings } from '../ports/redactor';
-import type { CheckpointRecord, Records } from '../ports/store';
+import type { Records } from '../ports/store';
 import { mergeInto, takeBack, writeAsNote } from './approval';
-import { recordCheckpoint } from './queue';
+import { recordCheckpoint, requireCheckpoint } from './queue';
+import { withSimilar } from './similar/similar';
 import { vet } from './vetting/vetting';
 
 type Change = (checkpoint: CheckpointRecord, tx: Records) => Promise<Partial<CheckpointRecord>>;
 
-export async function requireCheckpoint(records: Records, id: string): Promise<CheckpointRecord> {
-  const checkpoint = await records.checkpoints.get(id);
-  if (checkpoint) return checkpoint;
-  throw new HoldoverError('not_found', `There is no checkpoint ${id}.`, '`holdover review` lists the pending ones.');
-}
-
 /** One move in the queue, as one transaction. Of two reviewers who act at once, the second gets a conflict. */
-function move(memory: Memory, id: string, verb: string, from: CheckpointStatus[], change: Change): Promise<Checkpoint> {
+function move(
+  memory: Memory,
+  id: string,
+  verb: string,
+  from: CheckpointStatus[],
+  change: Change,
+): Promise<CheckpointRecord> {
   return memory.store.transaction(async (tx) => {
     const before = await requireCheckpoint(tx, id);
     const after = from.includes(before.status) && { ...before, ...(await change(before, tx)) };
@@ -43,17 +44,16 @@ export async function editCheckpoint(
   memory: Memory,
   { id, ...edits }: CheckpointEdit,
   redacted: string[],
-): Promise<Checkpoint> {
+): Promise<CheckpointRecord> {
   const before = await requireCheckpoint(memory.store, id);
-  const vetted = before.payload.origin
-    ? undefined
-    : await vet(memory, { ...before, payload: { ...before.payload, ...edits } });
+  const edited = { ...before, payload: { ...before.payload, ...edits } };
+  const { vetted } = before.payload.origin ? { vetted: undefined } : await vet(memory, edited);
   return move(memory, id, 'edited', ['pending'], async ({ payload, warnings }) => {
     const lasting = warnings.filter(
       ({ code }) => code === 'unread_file' || (code === 'secret' && redacted.length === 0),
     );
     return {
-      ...vetted,
+      ...(vetted ?? { nearest: null, vector: null }),
       payload: { ...payload, ...edits },
       warnings: [...secretWarnings(redacted), ...lasting, ...(vetted?.warnings ?? [])],
     };
@@ -65,7 +65,7 @@ export async function approve(
   memory: Memory,
   { id, merge_into, cross_project, ...edits }: Approval,
   reason: string | null = null,
-): Promise<Checkpoint> {
+): Promise<CheckpointRecord> {
   if (merge_into && edits.supersedes)
     throw new HoldoverError('invalid_input', 'Give merge_into or supersedes, not both.');
   return move(memory, id, 'approved', ['pending'], async (proposed, tx) => {
@@ -83,7 +83,7 @@ export async function approve(
   });
 }
 
-export function reject(memory: Memory, id: string, reason: string | null): Promise<Checkpoint> {
+export function reject(memory: Memory, id: string, reason: string | null): Promise<CheckpointRecord> {
   return move(memory, id, 'rejected', ['pending'], async () => ({
     status: 'rejected',
     reason: reason?.trim() || null,
@@ -92,7 +92,7 @@ export function reject(memory: Memory, id: string, reason: string | null): Promi
 }
 
 /** Returns a decided checkpoint to the queue, and takes back what its approval wrote. */
-export function undo(memory: Memory, id: string): Promise<Checkpoint> {
+export function undo(memory: Memory, id: string): Promise<CheckpointRecord> {
   return move(memory, id, 'undone', ['approved', 'rejected'], async (checkpoint, tx) => {
     await tx.checkpoints.pointWarningsAt(id, null);
     if (checkpoint.note_id) await takeBack(memory, tx, checkpoint, checkpoint.note_id);
@@ -102,15 +102,16 @@ export function undo(memory: Memory, id: string): Promise<Checkpoint> {
 
 /** Decides each by itself, so that one conflict does not hold up the rest. */
 export async function decide(memory: Memory, { ids, decision, reason }: BulkDecision): Promise<BulkResult> {
-  const result: BulkResult = { items: [], failed: [] };
+  const items: CheckpointRecord[] = [];
+  const failed: BulkResult['failed'] = [];
   for (const id of new Set(ids)) {
     try {
-      result.items.push(await (decision === 'approve' ? approve(memory, { id }) : reject(memory, id, reason ?? null)));
+      items.push(await (decision === 'approve' ? approve(memory, { id }) : reject(memory, id, reason ?? null)));
     } catch (cause) {
       if (!(cause instanceof HoldoverError)) throw cause;
-      result.failed.push({ id, message: cause.explanation });
+      failed.push({ id, message: cause.explanation });
     }
     await new Promise(setImmediate);
   }
-  return result;
+  return { items: await withSimilar(memory, items), failed };
 }

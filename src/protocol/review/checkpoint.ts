@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { category, filled, id, paging, text, title } from '../api/fields';
 import { limits } from '../api/limits';
+import { askRequest, hit } from '../recall/answer';
 
 export const checkpointStatus = z.enum(['pending', 'approved', 'rejected']);
 
@@ -11,6 +12,19 @@ export const warning = z.object({
   checkpoint_id: z.string().optional().describe('The same, when that is still pending.'),
   path: z.string().optional().describe('The file that says it already.'),
   project_id: z.string().optional().describe('The project that would want it.'),
+});
+
+/** The reason of a rejected checkpoint that whoever proposed it took back. */
+export const withdrawnReason = 'Withdrawn by its proposer.';
+
+export const verdict = z.object({
+  relation: z.enum(['duplicate', 'conflict', 'distinct']),
+  reason: z.string(),
+  model: z.string(),
+});
+
+export const similar = hit.extend({
+  verdict: verdict.optional().describe('How a model judged that the checkpoint stands to this note.'),
 });
 
 export const checkpoint = z.object({
@@ -28,6 +42,9 @@ export const checkpoint = z.object({
     date: z.string().nullable(),
   }),
   warnings: z.array(warning),
+  similar: z
+    .array(similar)
+    .describe('Up to three closest current notes, best first. Empty when none is close, and once it is decided.'),
   note_id: z.string().nullable(),
   reason: z.string().nullable(),
   session_id: z.string().nullable(),
@@ -52,12 +69,18 @@ export const ingestRequest = z.object({
   action: z.literal('checkpoint').default('checkpoint'),
   cross_project: z.boolean().nullish(),
   target_notebook_ids: z.array(id).max(limits.page).nullish(),
+  withdraw: id
+    .nullish()
+    .describe('A pending checkpoint of your own, to take back. The payload, if there is one, takes its place.'),
   payload: proposal.extend({
     category: category.nullish(),
     files: proposal.shape.files.nullable(),
     supersedes: id.nullish(),
   }),
 });
+
+/** With `withdraw` alone, nothing is proposed. So the one tool that writes can also take back. */
+export const ingestOrWithdrawal = ingestRequest.partial({ payload: true });
 
 export const checkpointEdit = z.object({
   id,
@@ -84,6 +107,23 @@ export const bulkResult = z.object({
 });
 
 export const rejection = z.object({ id, reason: text(limits.reason).nullish() });
+export const withdrawal = z.object({
+  id,
+  agent_id: ingestRequest.shape.agent_id.describe('As it was given with the checkpoint.'),
+});
+
+export const judgingRequest = z.object({ id, model: askRequest.shape.model });
+
+const basis = z.array(filled(limits.label)).max(3).describe('Stands for the texts that the prompt holds.');
+export const question = z.object({ prompt: z.object({ system: z.string(), user: z.string() }), basis });
+
+export const judging = z.object({
+  checkpoint,
+  question: question.optional().describe('With `model: "caller"`, when there is something to judge.'),
+});
+
+export const modelReply = z.object({ id, basis, reply: text(limits.checkpoint), model: filled(200) });
+
 export const queueQuery = z.object({ project_id: id.optional(), status: checkpointStatus.optional(), ...paging });
 
 export type Checkpoint = z.infer<typeof checkpoint>;
@@ -92,6 +132,12 @@ export type IngestRequest = z.infer<typeof ingestRequest>;
 export type CheckpointEdit = z.infer<typeof checkpointEdit>;
 export type QueueQuery = z.infer<typeof queueQuery>;
 export type Warning = z.infer<typeof warning>;
+export type Verdict = z.infer<typeof verdict>;
+export type Similar = z.infer<typeof similar>;
+export type Withdrawal = z.infer<typeof withdrawal>;
+export type Question = z.infer<typeof question>;
+export type Judging = z.infer<typeof judging>;
+export type ModelReply = z.infer<typeof modelReply>;
 export type Approval = z.infer<typeof approval>;
 export type BulkDecision = z.infer<typeof bulkDecision>;
 export type BulkResult = z.infer<typeof bulkResult>;

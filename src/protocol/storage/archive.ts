@@ -83,6 +83,8 @@ export const archiveRows = {
     created_at: words,
     decided_at: maybe,
     terms: words,
+    proposer: maybe.default(null),
+    verdicts: z.array(object).default([]),
     payload: z.looseObject({ title: words, content: words, category: words, files: z.array(words) }),
     snapshots: z.array(object),
   }),

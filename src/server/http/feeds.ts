@@ -1,5 +1,6 @@
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { followActivity, latestEventId } from '../../memory/activity/activity';
+import { oneWithSimilar } from '../../memory/review/similar/similar';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { FeedName } from '../../protocol/api/routes';
 import { type Activity, feedEvent, feedQuery } from '../../protocol/projects/activity';
@@ -26,7 +27,7 @@ export async function serveFeed(name: FeedName, context: RequestContext, service
   const latest = await latestEventId(services.memory);
   const after = lastEventId && Number(lastEventId) < Number(latest) ? lastEventId : latest;
   const { caller, keyId } = context.var.identity;
-  const { store } = memoryFor(services.memory, caller, services.team !== undefined);
+  const memory = memoryFor(services.memory, caller, services.team !== undefined);
   const wanted = (event: Activity): boolean =>
     (caller.projects?.includes(event.project_id) ?? true) &&
     (!project_id || event.project_id === project_id) &&
@@ -37,7 +38,8 @@ export async function serveFeed(name: FeedName, context: RequestContext, service
   try {
     for await (const event of followActivity(services.memory, after, wanted, signal)) {
       if (keyId) await identify(context.env.incoming.headers, services.tokens, services.memory);
-      const checkpoint = event.checkpoint_id ? await store.checkpoints.get(event.checkpoint_id) : undefined;
+      const stored = event.checkpoint_id ? await memory.store.checkpoints.get(event.checkpoint_id) : undefined;
+      const checkpoint = stored && (await oneWithSimilar(memory, stored));
       await stream.send(event.type, feedEvent.parse({ ...event, checkpoint }), event.id);
     }
   } catch (cause) {

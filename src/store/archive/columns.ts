@@ -8,7 +8,7 @@ const jsonColumns: Partial<Record<ArchiveTable, string[]>> = {
   projects: ['tags', 'policy'],
   notes: ['anchors'],
   snapshots: ['snapshots'],
-  checkpoints: ['target_notebook_ids', 'warnings', 'payload', 'snapshots'],
+  checkpoints: ['target_notebook_ids', 'warnings', 'payload', 'snapshots', 'verdicts'],
   cross_answers: ['answer'],
   jobs: ['progress', 'error', 'input', 'state', 'result'],
   entries: ['value'],

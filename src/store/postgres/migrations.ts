@@ -297,4 +297,9 @@ export const migrations: readonly string[] = [
   );
   CREATE INDEX entry_quotes_by_note ON entry_quotes (note_id);
   `,
+  `
+  ALTER TABLE checkpoints ADD COLUMN proposer plain_text;
+  ALTER TABLE checkpoints ADD COLUMN nearest plain_text NOT NULL DEFAULT 'null';
+  ALTER TABLE checkpoints ADD COLUMN verdicts plain_text NOT NULL DEFAULT '[]';
+  `,
 ];

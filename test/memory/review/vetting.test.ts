@@ -25,27 +25,45 @@ const onDisk = (home) =>
     .join('');
 
 describe('The warnings on a checkpoint', () => {
-  it('flag a lesson that is proposed again in other words, with the note beside it', async () => {
+  it('call the same words a duplicate, and put no label on a lesson in other words', async () => {
     const memory = await hybridBackend({ [drift[0]]: drift[1] });
-    const [note] = await memory.search('clock');
     for (const proposal of reworded) {
-      const { warnings } = await memory.propose(...proposal);
-      assert.deepEqual(
-        warnings.map(({ code, note_id }) => [code, note_id]),
-        [['duplicate', note.note_id]],
-        proposal[0],
-      );
+      const { warnings, similar } = await memory.propose(...proposal);
+      assert.deepEqual([warnings, titles(similar)], [[], [drift[0]]], proposal[0]);
     }
+    assert.deepEqual(codes(await memory.propose('Clocks', drift[1].toUpperCase())), ['duplicate']);
   });
 
-  it('flag it while the first is still pending, and lead to its note once that is approved', async () => {
-    const memory = await hybridBackend();
-    const first = await memory.propose(...drift);
-    const later = [];
-    for (const proposal of reworded) later.push(await memory.propose(...proposal));
-    assert.deepEqual([codes(first), ...later.map(codes)], [[], ...Array(4).fill(['duplicate'])]);
+  it('flag a repeat while the first is still pending, and lead to its note once that is approved', async () => {
+    const memory = await testBackend();
+    const [first, second] = [await memory.propose(...drift), await memory.propose(...drift)];
+    assert.deepEqual([codes(first), codes(second), second.warnings[0].checkpoint_id], [[], ['duplicate'], first.id]);
     const { note_id } = await memory.reviewer.call('approve', { id: first.id });
-    assert.equal((await memory.agent.call('readCheckpoint', { id: later[0].id })).warnings[0].note_id, note_id);
+    assert.equal((await memory.agent.call('readCheckpoint', { id: second.id })).warnings[0].note_id, note_id);
+  });
+
+  it('go by the whole of a long text, and by titles only where the contents are the same', async () => {
+    const memory = await testBackend();
+    const steps = Array.from({ length: 60 }, (_, n) => `Step ${n} drains node ${n} and waits for queue ${n}.`).join(
+      '\n\n',
+    );
+    await memory.write('Draining', `${steps}\n\nThen wait 30 seconds.`);
+    await memory.write('The staging port is 8443', 'Do not expose it to the internet.');
+    await memory.write('Admin port', '9000');
+    const codesOf = async (...proposal) => {
+      const checkpoint = await memory.propose(...proposal);
+      await memory.reviewer.call('reject', { id: checkpoint.id });
+      return codes(checkpoint);
+    };
+    assert.deepEqual(
+      [
+        await codesOf('Draining', `${steps}\n\nThen wait 30 seconds.`),
+        await codesOf('Draining', `${steps}\n\nThen wait 30 minutes.`),
+        await codesOf('The staging port is 9443', 'Do not expose it to the internet.'),
+        await codesOf('Metrics port', '9000'),
+      ],
+      [['duplicate'], ['conflict'], ['conflict'], []],
+    );
   });
 
   it('stay away from other lessons on the same systems', async () => {
@@ -61,6 +79,9 @@ describe('The warnings on a checkpoint', () => {
   const conflicts = [
     ['The gateway timeout is 30 s.', 'The gateway timeout is 90 s.'],
     ['Retries are enabled for refunds.', 'Retries are disabled for refunds.'],
+    ['The lock expires after 30 seconds.', 'The lock expires after 30 minutes.'],
+    ['Use pnpm instead of yarn.', 'Use yarn instead of pnpm.'],
+    ['Der Cache wird geleert.', 'Der Cache wird nicht geleert.'],
     ['We keep user sessions in Redis.', 'We keep user sessions in Memcached.'],
   ];
   for (const [known, proposed] of conflicts) {
@@ -88,27 +109,42 @@ describe('The warnings on a checkpoint', () => {
     );
   });
 
-  it('flag what the README or the code says already, imported or not, and not the reason behind it', async () => {
+  it('quote the file that has the same words, imported or not, and no file that only shares some', async () => {
     const backend = await testBackend({ embedder: realEmbedder() });
+    const entries = [
+      'Install from wheels',
+      'Drop Python 3.8',
+      'Pin dependencies',
+      'Test with uv',
+      'Warn rather than fail in pip',
+    ];
     const here = await inWorktree(
       backend,
       repository({
-        'README.md': '# Shop\n\nRun the tests with npm test. The service listens on port 8080 by default.\n',
+        'README.md': '# Shop\n\nRun the tests with npm test. The service listens\non port 8080 by default.\n',
+        'CHANGELOG.md': `# Changes\n\n${entries.map((entry) => `- ${entry}\n`).join('')}`,
         'src/webhooks.ts':
-          'export function handleWebhook(event) {\n  // Route by event type.\n  return handlers[event.type](event);\n}\n',
+          '// Events are routed by their type.\nexport const handle = (event) => handlers[event.type];\n',
       }),
     );
     const flagged = async (content) =>
       (await here.propose('Note', content)).warnings
         .filter(({ code }) => code === 'in_repository')
-        .map(({ path }) => path);
-    assert.deepEqual(await flagged('By default the service listens on port 8080.'), ['README.md']);
-    assert.deepEqual(await flagged('The handleWebhook function routes each event by its type to handlers.'), [
-      'src/webhooks.ts',
-    ]);
-    assert.deepEqual(await flagged('Port 8080 was chosen because the corporate proxy blocks everything else.'), []);
-    await here.importAll();
-    assert.deepEqual(await flagged('You run the tests using npm test.'), ['README.md']);
+        .map(({ message }) => message);
+    for (const prepare of [() => {}, here.importAll]) {
+      await prepare();
+      assert.deepEqual(await flagged('By default the service listens on port 8080.'), [
+        'README.md says this already: The service listens on port 8080 by default.',
+      ]);
+      assert.match((await flagged('Events are routed by their type'))[0], /^src\/webhooks.ts says/);
+      for (const content of [
+        'Install Python dependencies with uv rather than pip',
+        'Do not run the tests with npm test.',
+        'The service listens on port 9090 by default.',
+        'Port 8080 was chosen because the corporate proxy blocks everything else.',
+      ])
+        assert.deepEqual(await flagged(content), [], content);
+    }
   });
 });
 
@@ -242,9 +278,9 @@ describe('Forgetting a note', () => {
     const briefing = await memory.brief({ question: 'Renew the vendor contract' });
     await reviewer.call('endSession', { id: briefing.session_id, bootstrap_answer: briefing.answer });
     await reviewer.call('askAcross', { question: 'Who is the vendor contract with?' });
-    const repeat = await memory.propose('Vendor', 'The vendor contract is with a company.');
+    const repeat = await memory.propose('Vendor', 'The vendor contract is with acme.');
     const traces = () => ['zanzibar', 'quokkacorp', 'wombatcorp'].filter((word) => onDisk(memory.home).includes(word));
-    assert.deepEqual([traces().length, codes(repeat)[0]], [3, 'duplicate']);
+    assert.deepEqual([traces().length, codes(repeat)[0]], [3, 'conflict']);
 
     await reviewer.call('forgetNote', { id });
     assert.deepEqual([traces(), titles(await memory.search('lunch'))], [[], ['Other']]);

@@ -2,49 +2,73 @@ import type { Warning } from '../../../protocol/review/checkpoint';
 import { worktreeOf } from '../../anchors/worktree-choice';
 import { otherProjects } from '../../cross-project/reach';
 import type { Memory } from '../../memory';
-import type { CheckpointRecord } from '../../ports/store';
+import type { CheckpointRecord } from '../../ports/checkpoint-records';
 import { requireProject } from '../../projects/projects';
-import { closeness } from '../../recall/confidence';
-import { queryOf } from '../../recall/query';
-import { rank } from '../../recall/ranking';
+import { type Closeness, closenessIn, type Digest, digestOf, openingOf, veryClose } from '../similar/closeness';
+import { nearestAfresh } from '../similar/nearest';
 import { againstRepository } from './in-repository';
-import { againstNotes, againstPending, digestOf, type Proposed, wordingOf } from './known';
+import { pendingWarning, relationOf, titledWording } from './plain-warnings';
 
-export type Vetted = Pick<CheckpointRecord, 'warnings' | 'terms' | 'vector'>;
+type Proposed = Pick<CheckpointRecord, 'id' | 'project_id' | 'payload' | 'cross_project'>;
 
-// How close another project's note must be to show that the subject matters there too.
-const wantedCloseness = 0.5;
-const wantedCoverage = 0.45;
+interface Vetting {
+  vetted: Pick<CheckpointRecord, 'warnings' | 'terms' | 'vector' | 'nearest'>;
+  /** The pending checkpoints that are very close to it. */
+  rivals: CheckpointRecord[];
+}
+
+/** How close another project's note must be to show that the subject matters there too. */
+const wantedCloseness = 0.55;
 const maxProjectsAsked = 20;
+const pendingCompared = 5;
 
-async function wantedElsewhere(memory: Memory, proposed: Proposed): Promise<Warning[]> {
-  if ((await requireProject(memory.store, proposed.project_id)).private) return [];
-  const query = queryOf(wordingOf(proposed));
+async function wantedElsewhere(memory: Memory, proposed: Proposed, digest: Digest): Promise<Warning[]> {
+  if (proposed.cross_project || (await requireProject(memory.store, proposed.project_id)).private) return [];
   for (const { id, title } of (await otherProjects(memory.store, proposed.project_id)).slice(-maxProjectsAsked)) {
-    const [[best] = []] = (await rank(memory, query, { projectId: id, limit: 1, depth: 1 })).notes;
-    if (best && ((closeness(best) ?? 0) >= wantedCloseness || best.coverage >= wantedCoverage)) {
-      return [
-        {
-          code: 'cross_project',
-          message: `The project ${title} has notes on this subject, and may want this one too.`,
-          project_id: id,
-        },
-      ];
-    }
+    if ((await nearestAfresh(memory, id, proposed.payload, digest)).best < wantedCloseness) continue;
+    const message = `The project ${title} has notes on this subject, and may want this one too.`;
+    return [{ code: 'cross_project', message, project_id: id }];
   }
   return [];
 }
 
-/** What a reviewer should know before deciding: the closest case of each kind. */
-export async function vet(memory: Memory, proposed: Proposed & { cross_project: boolean }): Promise<Vetted> {
-  const embedding = await memory.vectorSearch?.embed(wordingOf(proposed));
-  const found = [
-    ...(await againstNotes(memory, proposed)),
-    ...(await againstRepository(await worktreeOf(memory, proposed.project_id), proposed)),
-    ...(proposed.cross_project ? [] : await wantedElsewhere(memory, proposed)),
-    // Last, so that it sees what was proposed while the others were checked.
-    ...(await againstPending(memory, proposed, embedding)),
+/** An agent that learns the same lesson every day proposes it every day, long before anyone reviews. */
+async function againstPending(
+  { store }: Memory,
+  proposed: Proposed,
+  digest: Digest,
+  closeness: Closeness,
+): Promise<{ warnings: Warning[]; rivals: CheckpointRecord[] }> {
+  const closest = (await store.checkpoints.digests(proposed.project_id))
+    .filter(({ id }) => id !== proposed.id)
+    .map((other) => ({ id: other.id, score: closeness(digest, digestOf(other)) }))
+    .sort((a, b) => b.score - a.score)
+    .slice(0, pendingCompared);
+  const wording = titledWording(proposed.payload);
+  const warnings: Warning[] = [];
+  const rivals: CheckpointRecord[] = [];
+  for (const { id, score } of closest) {
+    const other = await store.checkpoints.get(id);
+    if (!other) continue;
+    const relation = other.payload.origin ? undefined : relationOf(wording, titledWording(other.payload));
+    if (relation) warnings.push(pendingWarning(relation, other));
+    if (relation || score >= veryClose) rivals.push(other);
+  }
+  return { warnings, rivals };
+}
+
+/** What is found once, when a text is proposed or edited. How it stands to the notes is worked out on each reading. */
+export async function vet(memory: Memory, proposed: Proposed): Promise<Vetting> {
+  const { project_id, payload } = proposed;
+  const { text, terms } = openingOf(payload);
+  const vector = (await memory.vectorSearch?.embed(text))?.vector ?? null;
+  const digest = digestOf({ terms, vector });
+  const { nearest } = await nearestAfresh(memory, project_id, payload, digest);
+  const warnings = [
+    ...(await againstRepository(await worktreeOf(memory, project_id), payload)),
+    ...(await wantedElsewhere(memory, proposed, digest)),
   ];
-  const warnings = found.filter(({ code }, at) => found.findIndex((other) => other.code === code) === at);
-  return { warnings, terms: digestOf(proposed), vector: embedding?.vector ?? null };
+  // Last, so that it sees what was proposed while the others were checked.
+  const pending = await againstPending(memory, proposed, digest, await closenessIn(memory));
+  return { vetted: { terms, vector, nearest, warnings: [...warnings, ...pending.warnings] }, rivals: pending.rivals };
 }
