@@ -3,6 +3,7 @@ import { type Options, type PartName, parseOptions, partNames } from './options'
 import { anchors } from './parts/anchors';
 import { embedder } from './parts/embedder';
 import { growth } from './parts/growth';
+import { lessons } from './parts/lessons';
 import { postgres } from './parts/postgres';
 import { postgresSpeed } from './parts/postgres-speed';
 import { quality } from './parts/quality';
@@ -20,6 +21,7 @@ import { progress } from './system/progress';
 const parts: Record<PartName, (options: Options) => Promise<Section>> = {
   quality,
   research,
+  lessons,
   anchors,
   speed,
   startup,

@@ -8,6 +8,7 @@ import { repositoryRoot } from './system/folders';
 export const partNames = [
   'quality',
   'research',
+  'lessons',
   'anchors',
   'speed',
   'startup',

@@ -2,12 +2,14 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type ConversationCorpus, readConversationCorpus } from './conversations';
 import { type DocumentCorpus, readDocumentCorpus } from './documents';
+import { type LessonCorpus, readLessonCorpus } from './lessons';
 import { readTwoHopCorpus, type TwoHopCorpus } from './two-hop';
 
 export interface Corpora {
   documents: DocumentCorpus[];
   conversations: ConversationCorpus[];
   twoHop: TwoHopCorpus[];
+  lessons: LessonCorpus[];
 }
 
 export const ownCorpora = join(__dirname, '..', 'corpora');
@@ -26,5 +28,6 @@ export function discoverCorpora(folders: string[]): Corpora {
     documents: holding('docs', 'questions.jsonl').map(readDocumentCorpus),
     conversations: holding('conversations.json').map(readConversationCorpus),
     twoHop: holding('notes.jsonl', 'two-hop.jsonl').map(readTwoHopCorpus),
+    lessons: holding('notes.jsonl', 'proposals.jsonl').map(readLessonCorpus),
   };
 }

@@ -1,0 +1,22 @@
+import { basename, join } from 'node:path';
+import { z } from 'zod';
+import type { Collection } from './collection';
+import { readJsonLines } from './json-lines';
+
+const text = z.object({ title: z.string(), content: z.string() });
+const note = text.extend({ name: z.string(), category: z.string().optional() });
+const proposal = text.extend({ label: z.enum(['duplicate', 'conflict', 'new']), of: z.string().nullish() });
+
+export type LabelledProposal = z.infer<typeof proposal>;
+
+export interface LessonCorpus extends Collection {
+  proposals: LabelledProposal[];
+}
+
+export function readLessonCorpus(folder: string): LessonCorpus {
+  return {
+    name: basename(folder),
+    notes: readJsonLines(join(folder, 'notes.jsonl'), note),
+    proposals: readJsonLines(join(folder, 'proposals.jsonl'), proposal),
+  };
+}
