@@ -137,6 +137,7 @@ describe("A tool's arguments", () => {
     assert.equal((await result('search', { query: 404, limit: '3' })).items.length, 3);
     assert.equal((await result('search', '{"query": "gateway", "limit": 2}')).items.length, 2);
     await result('ask', { question: 'Why?', budget: null, conversation_id: '', source_format: 'Inline' });
+    await result('search', { query: 'null' });
     await result('bootstrap', null);
     for (const [files, meant] of [
       ['["a.js", "b.js"]', ['a.js', 'b.js']],
@@ -145,11 +146,11 @@ describe("A tool's arguments", () => {
       [['a.js', '', null], ['a.js']],
       ['', []],
     ]) {
-      const given = { title: 'T', content: 'null', files, cross_project: 'False', supersedes: 'null', category: ' ' };
+      const given = { title: 'T', content: 404, files, cross_project: 'False', supersedes: 'null', category: ' ' };
       const { payload, cross_project } = await result('checkpoint', given);
       assert.deepEqual(
         [payload.files, payload.content, payload.supersedes, cross_project],
-        [meant, 'null', null, false],
+        [meant, '404', null, false],
       );
     }
   });
