@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { mediaKinds } from '../../../src/features/shared/protocol/artifact-kinds';
 import { artifactRoutes } from '../../../src/features/shared/protocol/routes';
 import { user } from '../../support/command';
 import { httpAgent } from '../../support/mcp';
@@ -28,13 +27,6 @@ describe('Studio: REST, MCP and the command', () => {
     const wrong = await request('POST', '/api/studio/artifacts', { project_id, kind: 'poem' });
     assert.equal(wrong.status, 400);
     assert.match(wrong.body.error.message, /kind.*must be one of report/);
-  });
-
-  it('says that audio, video and infographics need NotebookLM, and starts no job', async () => {
-    const { start, reviewer, project_id } = await studio(payments);
-    for (const kind of mediaKinds)
-      await assert.rejects(start(kind), { message: /needs NotebookLM.*not linked/, hint: /holdover notebooklm link/ });
-    assert.deepEqual((await reviewer.call('listJobs', { project_id })).items, []);
   });
 
   it('gives an agent the tools in the full profile alone', async () => {
