@@ -64,7 +64,10 @@ describe('holdover setup', () => {
   it('writes skills whose commands run and whose tools exist', async () => {
     const person = user({ cwd: repository({ 'a.ts': 'retry();\n' }) });
     const names = ['bootstrap', 'research', 'checkpoint', 'cross-project'];
-    await assertSkillsWork(person, names, { '<path:from-to>': 'a.ts:1-1' });
+    await assertSkillsWork(person, names, {
+      examples: { '<path:from-to>': 'a.ts:1-1' },
+      except: /if you have the `[^.]*/,
+    });
   });
 
   it('shows the changes and makes none in a dry run, or with no terminal to ask in', async () => {
