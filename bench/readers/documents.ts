@@ -4,12 +4,12 @@ import { z } from 'zod';
 import type { Collection, CorpusNote } from './collection';
 import { readJsonLines } from './json-lines';
 
-export const questionKinds = ['keyword', 'paraphrase', 'identifier', 'superseded', 'unanswerable'] as const;
+export const questionKinds = ['keyword', 'paraphrase', 'identifier', 'task', 'superseded', 'unanswerable'] as const;
 
 const documentQuestion = z.object({
   question: z.string(),
   kind: z.enum(questionKinds),
-  files: z.array(z.string()),
+  files: z.array(z.string()).default([]),
   needle: z.string().nullish(),
   outdated: z.string().nullish(),
 });

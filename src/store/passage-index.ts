@@ -44,13 +44,20 @@ export function passageIndex(db: Database, { postings }: Dialect): PassageIndex 
     totals: (projectId) => readTotals(db, projectId),
     postings: (projectId, terms, most) => postings.read(db, projectId, terms, most),
     async features(keys) {
-      const features = withVectors().select(['key', 'terms', 'context_terms as contextTerms', 'packed']);
+      const features = withVectors().select([
+        'key',
+        'passages.hash',
+        'terms',
+        'context_terms as contextTerms',
+        'packed',
+      ]);
       const rows = await readInChunks(keys, (chunk) => features.where('key', 'in', chunk).orderBy('key').execute());
-      return rows.map(({ key, terms, contextTerms, packed }) => ({
+      return rows.map(({ key, hash, terms, contextTerms, packed }) => ({
         key,
+        hash,
         terms,
         contextTerms,
-        vectors: vectorOf(packed),
+        vector: vectorOf(packed),
       }));
     },
     async passages(keys) {
@@ -80,12 +87,13 @@ export function passageIndex(db: Database, { postings }: Dialect): PassageIndex 
       toCards(await readInChunks(numbers, (chunk) => cards().where('seq', 'in', chunk).orderBy('seq').execute())),
     cardsById: async (ids) =>
       toCards(await readInChunks(ids, (chunk) => cards().where('id', 'in', chunk).orderBy('id').execute())),
-    async latest(projectId, { categories, exceptCategories, kinds, limit }) {
+    async latest(projectId, { categories, exceptCategories, kinds, between, limit }) {
       let query = cards().where('project_id', '=', projectId);
       const category = db.fn<string>('lower', ['category']);
       if (categories) query = query.where(category, 'in', categories);
       if (exceptCategories) query = query.where(category, 'not in', exceptCategories);
       if (kinds) query = query.where('kind', 'in', kinds);
+      if (between) query = query.where('date', '>=', between[0]).where('date', '<', between[1]);
       return toCards(
         await query
           .where(state, '<>', 'superseded')

@@ -51,7 +51,7 @@ export function vectorIndex(db: Database, { asOnlyEmbedder }: Dialect): VectorIn
       const wanted = new Set(inUse.map(({ hash }) => hash));
       const rows = passages
         .filter(({ hash }) => wanted.has(hash))
-        .map(({ hash, vectors }) => ({ hash, packed: bytesOf(vectors) }));
+        .map(({ hash, vector }) => ({ hash, packed: bytesOf(vector) }));
       for (const chunk of inChunks(rows))
         await db
           .insertInto('vectors')

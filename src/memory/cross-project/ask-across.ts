@@ -74,7 +74,7 @@ export async function askAcross(memory: Memory, request: CrossRequest): Promise<
     question,
     project_id,
     results: asked.map(({ project, finding }) => {
-      const { answer, found, confidence, citations, related } = outcomeOf(question, finding, budget);
+      const { answer, found, confidence, citations, related } = outcomeOf(finding, budget);
       return { project_id: project.id, title: project.title, answer, found, confidence, citations, related };
     }),
     synced: false,

@@ -9,6 +9,8 @@ export interface Embedder {
    * Rejects with an `unavailable` error that names the cause.
    */
   embed(texts: string[], priority: 'question' | 'background'): Promise<Float32Array[]>;
+  /** False for a word outside its language, whose vector would only reflect the spelling. Left out if that is unknown. */
+  knows?(word: string): boolean;
   /** Why it cannot embed at present, if it cannot. It tries again by itself after a pause. */
   problem(): string | undefined;
   /** How it runs, for the status: `native`, `wasm` or `endpoint`. Undefined until that is known. */

@@ -22,7 +22,7 @@ export function passageKeys(
 export interface IndexedPassage extends Passage {
   /** The terms of the text, in order, joined by spaces. */
   terms: string;
-  /** The terms of the title, the headings and the table header above it. */
+  /** The terms of the file's path, the title, the headings and the table header above it. */
   contextTerms: string;
   /** Of the text that the embedder reads. */
   hash: number;
@@ -33,9 +33,8 @@ export interface StoredPassage extends IndexedPassage {
 }
 
 /** All that scoring needs of a passage. */
-export interface PassageFeatures extends Pick<StoredPassage, 'key' | 'terms' | 'contextTerms'> {
-  /** Packed: the passage's own, and then one for each statement. */
-  vectors: Vector | null;
+export interface PassageFeatures extends Pick<StoredPassage, 'key' | 'hash' | 'terms' | 'contextTerms'> {
+  vector: Vector | null;
 }
 
 export interface IndexEntry {
@@ -65,6 +64,8 @@ export interface Latest {
   categories?: string[];
   exceptCategories?: string[];
   kinds?: Note['kind'][];
+  /** Dated from the first time up to the second. */
+  between?: [string, string];
   limit: number;
 }
 
@@ -91,6 +92,6 @@ export interface PassageIndex {
 }
 
 /** The terms of a passage's text and of what stands above it. */
-export function allTermsOf({ terms, contextTerms }: IndexedPassage): string[] {
+export function allTermsOf({ terms, contextTerms }: Pick<IndexedPassage, 'terms' | 'contextTerms'>): string[] {
   return `${terms} ${contextTerms}`.split(' ');
 }

@@ -35,7 +35,7 @@ export interface VectorIndex {
   waiting(limit: number): Promise<WaitingNote[]>;
   waitingCount(projectId?: string): Promise<number>;
   /** Stores the vectors whose text some passage still has. */
-  put(passages: { hash: number; vectors: Vector }[]): Promise<void>;
+  put(passages: { hash: number; vector: Vector }[]): Promise<void>;
   /** Ends the wait of these notes. */
   finish(notes: (NoteSignature & { projectId: string; mean: Vector | null })[]): Promise<void>;
   /** The signatures that were stored after `position`, and the position to go on from. */

@@ -1,24 +1,20 @@
-import { gapsOf } from '../research/gaps';
-import { confidenceIn, isSure } from './confidence';
-import { closestIn, evidenceIn } from './evidence';
+import { confidenceOf, contenders, fitted, leastSure, signalsOf } from './confidence';
+import { evidenceFrom, passagesIn } from './evidence';
 import { hitsWithin, type Pick } from './excerpt';
+import { gapsOf, type OpenQuestion } from './gaps';
 import { answered, type Outcome, unanswered } from './outcome';
 import { distinct } from './pick-lists';
 import { pick } from './picking';
 import { type Layout, quote, quoteWithin } from './quoting';
-import type { Ranking } from './ranking';
-import type { WeightedQuery } from './weights';
+import type { RankedPassage, Ranking } from './ranking';
 
 /** What a ranking holds for its question: the evidence if `found`, and otherwise what comes closest. */
-export interface Finding {
-  query: WeightedQuery;
+export interface Finding extends Omit<Ranking, 'notes'> {
   found: boolean;
   confidence: number;
-  picks: Pick[];
+  picks: (Pick & RankedPassage)[];
+  gaps: OpenQuestion[];
 }
-
-const leadLength = 320;
-const supportLength = 160;
 
 const stateLabels = { superseded: '**Superseded:**', stale: '**Stale, its source has changed:**' };
 
@@ -34,35 +30,37 @@ const paragraphs: Layout = (picks) => ({
   text: picks.map((picked, at) => labelledQuote(picked, at + 1)).join('\n\n'),
 });
 
+/** Those of the best passages that may be a sure answer. A replaced note is none, unless its successor is at hand. */
+export function contendersAmong(passages: RankedPassage[]): RankedPassage[] {
+  return passages
+    .slice(0, contenders)
+    .filter(({ note }) => note.state !== 'superseded' || passages.some((next) => next.note.id === note.superseded_by));
+}
+
 /** Decides between the three outcomes, and picks the passages to show. */
-export function assess(ranking: Ranking): Finding {
-  const { query } = ranking;
-  const passages = ranking.notes.flat().sort((a, b) => b.score - a.score);
-  const confidence = confidenceIn(query, passages);
-  const found = isSure(confidence);
-  const chosen = found ? evidenceIn(ranking, passages) : closestIn(ranking, passages);
-  return {
-    query,
-    found,
-    confidence,
-    picks: chosen.map((passage, place) => pick(query, passage, place ? supportLength : leadLength)),
-  };
+export function assess(ranking: Ranking, model = fitted): Finding {
+  const { query, period } = ranking;
+  const passages = passagesIn(ranking);
+  const judged = contendersAmong(passages).map((ranked) => ({
+    ranked,
+    chance: confidenceOf(signalsOf(ranking, ranked), model),
+  }));
+  const sure = judged.find(({ chance }) => chance >= leastSure);
+  const lead = sure?.ranked ?? passages[0];
+  const evidence = lead ? evidenceFrom(passages, lead, Boolean(sure)) : [];
+  const picks = distinct(evidence.map((ranked) => pick(query, ranked)));
+  const confidence = sure?.chance ?? Math.max(0, ...judged.map(({ chance }) => chance));
+  return { query, period, found: Boolean(sure), confidence, picks, gaps: gapsOf(ranking, picks, Boolean(sure)) };
 }
 
 /** Words a finding within the budget, with what it leaves open. */
-export function outcomeOf(
-  question: string,
-  { query, found, confidence, picks: all }: Finding,
-  budget: number,
-): Outcome {
-  const picks = distinct(all);
-  const open = gapsOf(question, query, picks, found);
+export function outcomeOf({ found, confidence, picks, gaps }: Finding, budget: number): Outcome {
   const outcome = found
-    ? answered(quoteWithin(picks, budget, paragraphs), confidence)
-    : unanswered(hitsWithin(picks, budget), confidence, budget);
+    ? answered(quoteWithin(distinct(picks), budget, paragraphs), confidence)
+    : unanswered(hitsWithin(distinct(picks), budget), confidence, budget);
   return {
     ...outcome,
-    gaps: open.map(({ followUp: _followUp, ...gap }) => gap),
-    follow_ups: open.flatMap(({ followUp }) => followUp ?? []),
+    gaps: gaps.map(({ followUp: _followUp, ...gap }) => gap),
+    follow_ups: gaps.flatMap(({ followUp }) => followUp ?? []),
   };
 }

@@ -3,6 +3,7 @@ import type { Answer, AskRequest } from '../../protocol/recall/answer';
 import { sessionFor } from '../activity/sessions';
 import { keepSourcesFresh } from '../anchors/refresh';
 import type { Memory } from '../memory';
+import type { NoteCard } from '../ports/passage-index';
 import { requireProject } from '../projects/projects';
 import { newId } from '../values/ids';
 import { withSearchNotice } from '../vectors/notice';
@@ -10,7 +11,8 @@ import { type Writer, writeWithModel } from '../writing/writing';
 import { assess, outcomeOf } from './answering';
 import { keepTurn, lastTurnOf, queryInConversation, topicOf } from './conversation';
 import type { Outcome, Report } from './outcome';
-import type { Query } from './query';
+import { asksForOutline, outlineOf } from './outline';
+import { type Query, queryOf } from './query';
 import { rank, type Scope } from './ranking';
 
 /** How the caller wants the answer. */
@@ -27,15 +29,17 @@ export interface Inquiry {
   scope: Scope;
 }
 
-export const questionScope = (projectId: string): Scope => ({ projectId, limit: 6, depth: 8 });
+export const questionScope = (projectId: string): Scope => ({ projectId, limit: 8, depth: 8 });
 
-async function chosenSources({ store }: Memory, { project_id, source_ids }: AskRequest): Promise<Scope['accept']> {
+async function chosenSources(
+  { store }: Memory,
+  { project_id, source_ids }: AskRequest,
+): Promise<NoteCard[] | undefined> {
   if (!source_ids?.length) return undefined;
   const notes = (await store.index.cardsById(source_ids)).filter((note) => note.project_id === project_id);
   const missing = source_ids.find((id) => !notes.some((note) => note.id === id));
   if (missing) throw new HoldoverError('not_found', `There is no note ${missing} in this project.`);
-  const numbers = new Set(notes.map(({ number }) => number));
-  return (note) => numbers.has(note);
+  return notes;
 }
 
 /** One turn of a conversation: `find` gives the quoted answer, which is then worded, sent and kept. */
@@ -50,17 +54,18 @@ export async function converse(
   const previous = request.conversation_id
     ? await lastTurnOf(memory.store, project_id, request.conversation_id)
     : undefined;
-  const scope = {
-    ...questionScope(project_id),
-    accept: await chosenSources(memory, request),
-  };
+  const sources = await chosenSources(memory, request);
+  const numbers = sources && new Set(sources.map(({ number }) => number));
+  const scope = { ...questionScope(project_id), accept: numbers && ((note: number) => numbers.has(note)) };
 
   await asking.report({ event: 'step', data: { kind: 'search', message: 'Searching memory' } });
   await keepSourcesFresh(memory, project_id);
-  const query = queryInConversation(question, previous);
-  const quoted = await withSearchNotice(memory, project_id, await find({ question, query, scope }));
+  const query = await queryInConversation(memory, question, previous, scope);
+  const isOutline = sources && asksForOutline(queryOf(question), sources, Boolean(previous?.topic));
+  const finding = isOutline ? outlineOf(memory, sources, budget) : find({ question, query, scope });
+  const quoted = await withSearchNotice(memory, project_id, await finding);
   const inFull =
-    previous && query.text !== question ? `${question}\n(It follows this question: ${previous.topic})` : question;
+    previous && query.text !== query.question ? `${question}\n(It follows this question: ${previous.topic})` : question;
   const outcome = await writeWithModel(inFull, quoted, budget, asking);
 
   const conversation_id = previous?.conversation_id ?? newId('t');
@@ -69,7 +74,7 @@ export async function converse(
     project_id,
     session_id: previous?.session_id ?? (await sessionFor(memory, memory.store, { project_id })),
     question,
-    topic: topicOf(query),
+    topic: topicOf(query, previous),
     found: outcome.found,
     cited_note_ids: outcome.citations.map(({ note_id }) => note_id),
   });
@@ -77,7 +82,7 @@ export async function converse(
 }
 
 export function ask(memory: Memory, request: AskRequest, asking: Asking): Promise<Answer> {
-  return converse(memory, request, asking, async ({ question, query, scope }) =>
-    outcomeOf(question, assess(await rank(memory, query, scope)), request.budget),
+  return converse(memory, request, asking, async ({ query, scope }) =>
+    outcomeOf(assess(await rank(memory, query, scope)), request.budget),
   );
 }

@@ -49,6 +49,7 @@ export async function candidatesFor(
   query: WeightedQuery,
   sensing: Promise<VectorQuery | undefined>,
   wanted: Wanted,
+  dated: NoteCard[],
 ): Promise<Candidates> {
   const { limit, depth, accept } = wanted;
   const matches = new KeywordMatches(query.terms);
@@ -59,12 +60,14 @@ export async function candidatesFor(
     limit + spareNotes,
   );
 
-  const shortlist = await memory.store.index.cards([...new Set([...byKeyword, ...nearest.map(noteNumberOf)])]);
+  const shortlist = await memory.store.index.cards([
+    ...new Set([...byKeyword, ...nearest.map(noteNumberOf), ...dated.map(({ number }) => number)]),
+  ]);
   const notes = await withSuccessors(memory, shortlist, wanted);
   const keys = notes.flatMap((note) => {
     const matching = matches.passages(note.number, passagesByKeyword);
     if (depth > 1 && byKeyword.slice(0, notesReadWhole).includes(note.number))
-      return [...matching, ...passageKeys(note, passagesInWhole)];
+      return [...matching, ...matching.map((key) => key + 1), ...passageKeys(note, passagesInWhole)];
     return matching.length ? matching : passageKeys(note, 1);
   });
   return { notes, keys: [...new Set([...keys, ...nearest])] };

@@ -1,40 +1,105 @@
-import type { Scored } from './scoring';
-import type { WeightedQuery } from './weights';
+import { allTermsOf } from '../ports/passage-index';
+import { isIdentifier, wordsOf } from '../text/terms';
+import { textOf } from './excerpt';
+import { withDate } from './period';
+import { pick } from './picking';
+import { isFraming } from './query';
+import type { RankedPassage, Ranking } from './ranking';
+import { mentions, type WeightedConcept } from './weights';
 
-// Lowering this answers more questions, and more of those that memory cannot answer.
-export const leastSure = 0.63;
-/** A word that no note has is the strongest sign that the question is about something memory lacks. */
-const unknownWordPenalty = 0.2;
-/** Questions that nothing answers reach about 0.6 with a note on their subject. From here on, meaning alone is enough. */
-const sameMeaning = 0.68;
-/** Raising this says "not in memory" more often, also where the answer is there in other words. */
-const close = 0.25;
-const contenders = 3;
+type Asked = Pick<Ranking, 'query' | 'period'>;
 
-/** How close a passage is in meaning, as a whole and in its closest statement. Undefined without vectors. */
-export function closeness({ similarity, statements }: Scored): number | undefined {
-  return similarity === undefined ? undefined : (similarity + Math.max(...statements)) / 2;
+/** What is known of a passage as the answer to a question, each from 0 to 1. */
+export interface Signals {
+  similarity: number;
+  /**
+   * 1 if it has every word that the question is about, and a figure if one is asked for. A passage that lacks a word
+   * is most often about a neighbouring case.
+   */
+  complete: number;
 }
 
-/** How sure memory is that one of these passages, best first, answers the question. From 0 to 1. */
-export function confidenceIn({ concepts }: WeightedQuery, passages: Scored[]): number {
-  const unknown = concepts.reduce(
-    (sum, { share, passages: count, parts }) => sum + (count || parts.length ? 0 : share),
-    0,
+export type CertaintyModel = Signals & { bias: number };
+
+/** A logistic regression. `npm run bench -- --only certainty` fits it, and says how it does on a corpus left out. */
+export const fitted: CertaintyModel = { bias: -1.19, similarity: 1.74, complete: 4.37 };
+/** Lowering this answers more questions, and more of those that memory cannot answer. */
+export const leastSure = 0.93;
+/** How many of the best passages may be the answer. */
+export const contenders = 3;
+/** Stands in without vectors: what a passage that has the question's words usually reaches. */
+const usualSimilarity = 0.5;
+const leastForOneWord = 0.3;
+const shortestMessage = 4;
+
+const asksForFigure =
+  /\bhow (?:many|much|long|often|big|large|wide|old|fast|frequently)\b|\b(?:what|which)(?:'s| is| are)?(?: the)? (?:port|time|maximum|minimum|max|min)\b/i;
+const asksForTime = /\bhow (?:often|frequently)\b/i;
+const time =
+  /\d ?(?:ms|s|m|h|d)\b|(?:second|minute|hour|day|night|week|month|quarter|year)(?:s|ly)?\b|\b(?:daily|every|each|whenever|once|twice|mins?|secs?)\b/i;
+const figure =
+  /(?<![\w/.-])v?\d|\b(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundred|thousand|million|dozen|an? (?:second|minute|hour|day|week|month|year)|half|once|twice|every|each|daily|nightly|weekly|hourly|monthly|yearly|noon|midnight|until|never|forever)\b/i;
+
+/** The words that the question is about, and that the passage does not have. */
+export function missingFrom({ query, period }: Asked, { passage, note }: RankedPassage): WeightedConcept[] {
+  const terms = new Set(allTermsOf(passage));
+  const has = withDate((term) => terms.has(term), period, note.date);
+  const subject = query.concepts.filter((concept) => !concept.inherited && !isFraming(concept));
+  const telling = subject.every(({ isAssumed }) => isAssumed) ? subject : subject.filter(({ isAssumed }) => !isAssumed);
+  return telling.filter((concept) => mentions(concept, has) < 0.5);
+}
+
+const spelled = (text: string): string[] => wordsOf(text).map(({ term }) => term);
+
+/** A pasted error goes on with details of the day. It is the passage's own if that quotes most of it to the letter. */
+function quotesMessage(question: string, { passage }: RankedPassage): boolean {
+  const asked = spelled(question);
+  return (
+    !question.includes('?') &&
+    [...passage.text.matchAll(/(?<=^```.*\n).+|`[^`\n]+`/gm)].some(([quoted]) => {
+      const words = spelled(quoted);
+      const isMost = words.length >= Math.max(shortestMessage, asked.length / 2);
+      return isMost && ` ${asked.join(' ')} `.includes(` ${words.join(' ')} `);
+    })
   );
-  const strong = passages.filter(({ score }) => score >= (passages[0]?.score ?? 0) * 0.75).slice(0, contenders);
-  const each = strong.map((passage) => {
-    const meaning = closeness(passage) ?? 0.45;
-    const byWords = passage.coverage + 0.3 * (meaning - 0.45) - unknownWordPenalty * unknown;
-    return Math.max(byWords, meaning >= sameMeaning ? meaning : 0);
-  });
-  return Math.min(Math.max(0, ...each), 1);
 }
 
-export const isSure = (confidence: number): boolean => confidence >= leastSure;
-
-/** Whether a passage is worth showing as unconfirmed. Sharing a common word is not enough. */
-export function isClose(passage: Scored): boolean {
-  const meaning = closeness(passage);
-  return meaning === undefined ? passage.coverage >= 0.3 : meaning + 0.15 * passage.coverage >= close;
+/** A follow-up's own words are no answer in a passage on something else. */
+function isOnSubject({ query }: Asked, { passage }: RankedPassage): boolean {
+  const terms = new Set(allTermsOf(passage));
+  const earlier = query.concepts.filter((concept) => concept.inherited && !isFraming(concept));
+  const subject = earlier.length ? earlier : query.concepts;
+  const mentioned = subject.filter((concept) => mentions(concept, (term) => terms.has(term)) >= 0.5);
+  return mentioned.length > 0 && mentioned.length * 2 >= earlier.length;
 }
+
+function lacksFigure({ query }: Asked, ranked: RankedPassage): boolean {
+  const { note, passage } = ranked;
+  if (!asksForFigure.test(query.question)) return false;
+  const { focus, last } = pick(query, ranked);
+  const near = textOf(passage, { first: focus, last: Math.min(focus + 1, last) }).replace(/^\d+\. /gm, '');
+  return !(asksForTime.test(query.question) ? time : figure).test(
+    note.kind === 'imported' ? near : `${note.title}\n${passage.text}`,
+  );
+}
+
+/** One word is found in passing in many places. */
+function isPassingMention({ query }: Asked, { similarity = usualSimilarity }: RankedPassage): boolean {
+  const [only, second] = query.concepts.filter((concept) => !isFraming(concept));
+  return !second && !(only && isIdentifier(only)) && similarity < leastForOneWord;
+}
+
+export function signalsOf(asked: Asked, ranked: RankedPassage): Signals {
+  const hasWords = missingFrom(asked, ranked).length === 0 || quotesMessage(asked.query.question, ranked);
+  const isComplete =
+    hasWords && isOnSubject(asked, ranked) && !lacksFigure(asked, ranked) && !isPassingMention(asked, ranked);
+  return { similarity: ranked.similarity ?? usualSimilarity, complete: Number(isComplete) };
+}
+
+/** The chance that the passage answers the question. */
+export function confidenceOf({ similarity, complete }: Signals, model = fitted): number {
+  const sum = model.bias + model.similarity * similarity + model.complete * complete;
+  return 1 / (1 + Math.exp(-sum));
+}
+
+export const closeness = ({ similarity }: RankedPassage): number | undefined => similarity;

@@ -3,16 +3,23 @@ import { record } from '../activity/activity';
 import type { Memory } from '../memory';
 import type { PastTurn, Records, Turn } from '../ports/store';
 import { clip } from '../text/clip';
-import { wordsOf } from '../text/terms';
+import { termsOf, wordsOf } from '../text/terms';
+import { textOf } from './excerpt';
+import { isName } from './gaps';
+import { pick } from './picking';
 import { isFraming, type Query, queryOf } from './query';
+import { rank, type Scope } from './ranking';
 
-const continues = /^\W*(and|but|so|also|then|what about|how about|what else|anything else|tell me more)\b/i;
+const continues =
+  /^\W*(and|but|so|also|then|what about|how about|what else|anything else|tell me more|more details?|go on|elaborate)\b/i;
 const pronoun = /\b(it|its|it's|they|them|their|theirs|he|him|his|she|her|those|these|the same)\b/i;
 /** "That" points back in "Why is that?" and "Who set that limit?", but not in "the job that runs nightly". */
 const demonstrative =
   /(^|\b(is|was|does|did|do|about|for|of|in|on|to|with|why|will|would|can|has|set|fix|change|chose|decided|made)\s+)(that|this)\b(?! (project|repo|repository|codebase)\b)|\b(that|this|there)\W*$/i;
 /** With more words of its own before it than this, a pronoun more likely stands for one of them. */
 const maxWordsBeforePronoun = 2;
+/** A question with more words than this brings its own subject. */
+const maxSideWords = 2;
 const maxTopic = 400;
 
 function subjectWords(text: string): number {
@@ -40,13 +47,42 @@ export function endConversation({ store }: Memory, id: string, how: 'reset' | 'c
   });
 }
 
-/** What a question asks, given the turn before it. */
-export function queryInConversation(question: string, previous: PastTurn | undefined): Query {
-  return queryOf(question, previous?.topic && refersBack(question) ? previous.topic : undefined);
+/**
+ * Whether a question of one or two words names a subject, as "What is the bastion?" does, and not a side of the
+ * earlier one, as "Which version?" does. The notes tell: a subject is in a title, or stands whole in one sentence.
+ */
+async function hasOwnSubject(memory: Memory, question: string, scope: Scope): Promise<boolean> {
+  const { query, notes } = await rank(memory, queryOf(question), { ...scope, limit: 3, depth: 1 });
+  const words = query.concepts.filter((concept) => !isFraming(concept));
+  if (words.some((word) => isName(word, question))) return true;
+  if (words.length > 1 && words.every(({ passages }) => passages === 0)) return true;
+  return notes.flat().some((ranked) => {
+    const title = wordsOf(ranked.note.title).filter(({ text }) => /\p{L}/u.test(text));
+    const inTitle = words.filter(({ term }) => title.some((word) => word.term === term)).length;
+    if (words.length === 1) return inTitle > 0 && title.length <= 2;
+    const { focus } = pick(query, ranked);
+    const sentence = termsOf(`${ranked.note.title}\n${textOf(ranked.passage, { first: focus, last: focus })}`);
+    return inTitle * 2 >= title.length || words.every(({ term }) => sentence.includes(term));
+  });
 }
 
-export function topicOf(query: Query): string {
-  return clip(query.text, maxTopic);
+/** What a question asks, given the turn before it. */
+export async function queryInConversation(
+  memory: Memory,
+  question: string,
+  previous: PastTurn | undefined,
+  scope: Scope,
+): Promise<Query> {
+  if (!previous?.topic) return queryOf(question);
+  const followsOn =
+    refersBack(question) || (subjectWords(question) <= maxSideWords && !(await hasOwnSubject(memory, question, scope)));
+  return queryOf(question, followsOn ? previous.topic : undefined);
+}
+
+/** A follow-up that only asks about a side of the subject leaves it as it was. "And production?" moves it. */
+export function topicOf(query: Query, previous?: PastTurn): string {
+  const isSide = query.text !== query.question && !/^\W*(and|what about|how about)\b/i.test(query.question);
+  return previous && isSide ? previous.topic : clip(query.text, maxTopic);
 }
 
 /** Keeps a turn, with anything else that `also` writes. A full disk costs the record, never the answer. */

@@ -16,6 +16,8 @@ export interface Pick extends Span {
   note: NoteCard;
   passage: StoredPassage;
   focus: number;
+  /** The focus has words of the question, and is not merely the opening. */
+  isMatch?: boolean;
   score: number;
 }
 
@@ -57,6 +59,9 @@ export function hitOf(pick: Pick, allowance = Infinity): Hit {
     passage.line + lineStarts(passage.text.slice(0, passage.statements[index]?.start)).length - 1;
   const from = lineOf(span.first);
   const table_header = headerOf(passage, span.first);
+  const [mark = 0, markEnd = 0] = [passage.statements[pick.focus]?.start, passage.statements[pick.focus]?.end].map(
+    (offset = 0) => Math.min(offset - (passage.statements[span.first]?.start ?? 0), excerpt.length),
+  );
   return {
     note_id: note.id,
     project_id: note.project_id,
@@ -69,9 +74,16 @@ export function hitOf(pick: Pick, allowance = Infinity): Hit {
     score: Math.round(pick.score * 10_000) / 10_000,
     heading: passage.heading,
     focus_line: lineOf(pick.focus),
+    ...(pick.isMatch && markEnd > mark ? { mark: [mark, markEnd] } : {}),
     ...(table_header ? { table_header } : {}),
     ...placeIn(note.origin, passage.heading),
   };
+}
+
+/** Of a pick that is too long, as many whole statements around its focus as fit. */
+export function shortened(pick: Pick, allowance: number): Pick {
+  const { first, last } = widen({ ...pick, first: pick.focus, last: pick.focus }, allowance);
+  return { ...pick, first, last };
 }
 
 /** Hits within one budget. As many picks as fit get their span, and earlier ones get the room left over. */

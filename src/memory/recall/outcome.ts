@@ -25,7 +25,7 @@ export function answered({ text, citations }: Quoted, confidence: number): Outco
 
 /** Unconfirmed if some passages come close, and otherwise not in memory. */
 export function unanswered(related: Hit[], confidence: number, budget: number): Outcome {
-  const text = related.length ? 'No sure answer. These passages come closest.' : 'Not in memory.';
+  const text = related.length ? 'These passages come closest. Read them to see whether they answer.' : 'Not in memory.';
   return { ...blank, answer: clip(text, budget), found: false, confidence: rounded(confidence), related };
 }
 

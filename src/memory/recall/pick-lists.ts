@@ -1,7 +1,7 @@
 import { type Pick, textOf } from './excerpt';
 
 /** Without the picks that repeat an earlier one's passage, or its very words, as a note shared between projects does. */
-export function distinct(picks: Pick[]): Pick[] {
+export function distinct<Picked extends Pick>(picks: Picked[]): Picked[] {
   const seen = new Set<string | number>();
   return picks.filter((pick) => {
     const marks = [pick.passage.key, textOf(pick.passage, pick)];

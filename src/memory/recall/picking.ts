@@ -1,28 +1,27 @@
+import type { StoredPassage } from '../ports/passage-index';
 import type { Passage } from '../text/passages';
 import { termsOf } from '../text/terms';
-import { headerOf, type Pick, type Span, textOf } from './excerpt';
+import { type Pick, type Span, textOf } from './excerpt';
 import type { RankedPassage } from './ranking';
-import { coverage, mentions, type WeightedQuery } from './weights';
+import { mentions, type WeightedQuery } from './weights';
 
 /** A word that the heading has already says little about which statement under it is meant. */
 const knownFromContext = 0.3;
-/** How much a statement's closeness in meaning counts, next to the share of the question's words that it has. */
-const meaningWeight = 0.8;
 export const leansOnPrevious =
   /^\W*(it|its|they|this|that|these|those|so|therefore|hence|however|but|instead|because)\b/i;
 
-function statementScores(query: WeightedQuery, { passage, statements }: RankedPassage): number[] {
+function statementScores(query: WeightedQuery, passage: StoredPassage): number[] {
   const context = new Set(passage.contextTerms.split(' '));
-  return passage.statements.map(({ kind }, index) => {
+  const weights = query.concepts.map((concept) => {
+    const isKnown = concept.inherited || mentions(concept, (term) => context.has(term)) === 1;
+    return concept.share * (isKnown ? knownFromContext : 1);
+  });
+  return passage.statements.map(({ kind, start, end }) => {
     if (kind === 'table_header') return -1;
-    const text = textOf(passage, { first: index, last: index });
+    const text = passage.text.slice(start, end);
     const own = new Set(termsOf(text));
-    const header = new Set(termsOf(headerOf(passage, index) ?? ''));
-    const words = query.concepts.reduce((sum, concept) => {
-      const discount = concept.inherited || mentions(concept, (term) => context.has(term)) === 1 ? knownFromContext : 1;
-      return sum + concept.share * discount * mentions(concept, (term) => own.has(term) || header.has(term));
-    }, 0);
-    const score = words + meaningWeight * (statements[index] ?? 0);
+    const has = (term: string): boolean => own.has(term);
+    const score = query.concepts.reduce((sum, concept, at) => sum + (weights[at] ?? 0) * mentions(concept, has), 0);
     // A question in a note repeats the asker's words and answers nothing.
     return text.endsWith('?') ? score * 0.7 : score;
   });
@@ -55,14 +54,12 @@ export function spanAround(passage: Passage, focus: number, length: number): Spa
   return span;
 }
 
-/** The statement of a passage that fits the question best, with about `length` characters around it. */
-export function pick(query: WeightedQuery, ranked: RankedPassage, length: number): Pick & { fit: number } {
-  const scores = statementScores(query, ranked);
+/** A whole passage, or `length` characters of it, around the statement that has most of the question's words. */
+export function pick(query: WeightedQuery, ranked: RankedPassage, length?: number): Pick & RankedPassage {
+  const { passage } = ranked;
+  const scores = statementScores(query, passage);
   const best = Math.max(...scores);
   const focus = scores.indexOf(best);
-  // Between passages, a section that is headed with the question's words is a good sign after all.
-  const { heading } = ranked.passage;
-  const section = new Set(termsOf(heading ? heading.split(' > ').slice(1).join(' ') : ranked.note.title));
-  const fit = best + coverage(query, (term) => section.has(term));
-  return { ...ranked, fit, focus, ...spanAround(ranked.passage, focus, length) };
+  const span = length === undefined ? { first: 0, last: scores.length - 1 } : spanAround(passage, focus, length);
+  return { ...ranked, focus, isMatch: best > 0, ...span };
 }

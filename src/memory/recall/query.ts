@@ -1,4 +1,5 @@
 import { termsOf, type Word, wordsOf } from '../text/terms';
+import { withoutStackTrace } from './stack-trace';
 
 /** One thing that a question asks about. */
 export interface Concept extends Word {
@@ -8,6 +9,8 @@ export interface Concept extends Word {
 }
 
 export interface Query {
+  /** As it was asked, without any stack trace. */
+  question: string;
   /** The question, with whatever it refers to. */
   text: string;
   concepts: Concept[];
@@ -18,9 +21,10 @@ const maxConcepts = 120;
 
 /** Words that frame a question. An answer seldom repeats them, so missing one counts for little. */
 const framing = new Set(
-  termsOf(`use get got know tell need want happen mean make made say said go went take took give thing way kind type
-    sort like currently actually really exactly explain describe show find able one something anything anyone up out
-    decide decision choose chose chosen pick reason project long often now still ok okay goes quickly soon frequently usually normally typically call`),
+  termsOf(`use get know tell need want happen mean make say go take give thing way kind type sort like currently actually
+    really exactly explain describe show find able one something anything anyone up out decide decision choose pick
+    reason project long often now still ok okay quickly soon frequently usually normally typically call instead rather
+    per via versus vs work apply exist purpose supposed summarise summarize`),
 );
 const framingWeight = 0.3;
 
@@ -46,15 +50,16 @@ export function isFraming(concept: Word): boolean {
   return framing.has(concept.term);
 }
 
-export function queryOf(question: string, earlierTopic?: string): Query {
+export function queryOf(asked: string, earlierTopic?: string): Query {
+  const question = withoutStackTrace(asked);
   const own = conceptsOf(question, false);
-  if (!earlierTopic) return { text: question, concepts: own };
+  if (!earlierTopic) return { question, text: question, concepts: own };
   const inherited = conceptsOf(earlierTopic, true).filter(({ term }) => !own.some((concept) => concept.term === term));
-  return { text: `${question} ${earlierTopic}`, concepts: [...own, ...inherited] };
+  return { question, text: `${question} ${earlierTopic}`, concepts: [...own, ...inherited] };
 }
 
 /** A task without the request around it. Undefined when nothing is left, as in "What should I know?". */
 export function taskQuery(task: string): Query | undefined {
   const concepts = conceptsOf(task, false).filter((concept) => !briefingRequest.has(concept.term));
-  return concepts.every(isFraming) ? undefined : { text: task, concepts };
+  return concepts.every(isFraming) ? undefined : { question: task, text: task, concepts };
 }

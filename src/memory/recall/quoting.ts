@@ -1,6 +1,6 @@
 import type { Citation } from '../../protocol/recall/answer';
 import { clip } from '../text/clip';
-import { headerOf, hitsWithin, type Pick, textOf } from './excerpt';
+import { headerOf, hitsWithin, type Pick, shortened, textOf } from './excerpt';
 
 const blockMarkers = /^(?:\s*(?:>|#{1,6}\s|[-*+]\s|\d{1,9}[.)]\s))+\s*/;
 const fenceLine = /^\s*(`{3,}|~{3,})[^`\n]*$/;
@@ -27,46 +27,42 @@ function asSentence(text: string): string {
   return withoutMarkers(text.replace(blockMarkers, '').replace(/\s*\n[\s>]*/g, ' ')).trim();
 }
 
-function asCode(text: string, marker: string): string {
+function asCode(text: string): string {
   const code = text
     .split(/\r\n?|\n/)
     .filter((line) => !fenceLine.test(line))
     .join('\n');
   const fence = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
-  return `${fence}\n${code}\n${fence}\n${marker}`;
+  return `${fence}\n${code}\n${fence}`;
 }
 
-function asRow(text: string, marker: string): string {
-  return withoutMarkers(text).replace(/\|?$/, (bar) =>
-    bar ? `${/\s\|$/.test(text) ? '' : ' '}${marker} |` : ` ${marker}`,
-  );
-}
-
-/** A pick's own words as Markdown, each statement followed by the citation's number. */
-export function quote(pick: Pick, n: number): string {
-  const { passage, first, last } = pick;
-  const marker = `[${n}]`;
+/** A pick's own words as Markdown, followed by the citation's number. */
+export function quote({ passage, first, last }: Pick, n: number): string {
   let quoted = '';
   let previous = '';
   for (let index = first; index <= last; index++) {
-    const kind = passage.statements[index]?.kind ?? 'sentence';
+    const { kind = 'sentence', start } = passage.statements[index] ?? {};
     const text = textOf(passage, { first: index, last: index });
-    if (kind === 'table_header' && index < last) continue;
+    const between = index > first ? passage.text.slice(passage.statements[index - 1]?.end, start) : '';
+    // A short note's passage has headings between its statements.
+    if (/\p{L}/u.test(between)) quoted += `\n\n**${asSentence(between.trim().replace(/\n[=-]+$/, ''))}**`;
+    if (kind === 'table_header' && index < last) {
+      previous = '';
+      continue;
+    }
     if (kind === 'row') {
       const header = previous === 'row' ? '' : `\n${withoutMarkers(headerOf(passage, index) ?? '')}\n`;
-      quoted += `\n${header}${asRow(text, marker)}`;
+      quoted += `\n${header}${withoutMarkers(text)}`;
     } else if (kind === 'code' || kind === 'metadata') {
-      quoted += `\n\n${asCode(text, marker)}`;
+      quoted += `\n\n${asCode(text)}`;
     } else {
       const isItem = index > first && /^([-*+]|\d+[.)])\s/.test(text);
-      const runsOn =
-        previous === 'sentence' &&
-        !/\n\s*\n/.test(passage.text.slice(passage.statements[index - 1]?.end, passage.statements[index]?.start));
-      quoted += `${isItem ? '\n- ' : runsOn ? ' ' : '\n\n'}${asSentence(text)} ${marker}`;
+      const runsOn = previous === 'sentence' && !/\n\s*\n|\S/.test(between);
+      quoted += `${isItem ? '\n- ' : runsOn ? ' ' : '\n\n'}${asSentence(text)}`;
     }
     previous = kind === 'table_header' ? 'sentence' : kind;
   }
-  return quoted.trimStart();
+  return `${quoted.trimStart()}${previous === 'sentence' ? ' ' : previous === 'row' ? '\n\n' : '\n'}[${n}]`;
 }
 
 export interface Quoted {
@@ -88,7 +84,8 @@ export function quoteWithin(picks: Pick[], budget: number, layout: Layout): Quot
     layout(chosen).text.length <= budget;
   const chosen: Pick[] = [];
   for (const pick of picks) {
-    const fitting = [pick, narrowed(pick)].find((version) => fits([...chosen, version]));
+    const shorter = chosen.length ? [] : [shortened(pick, budget * 0.8), narrowed(pick)];
+    const fitting = [pick, ...shorter].find((version) => fits([...chosen, version]));
     if (fitting) chosen.push(fitting);
     else if (chosen.length === 0) return cutShort(narrowed(pick), budget);
   }

@@ -1,18 +1,22 @@
 import { markStale } from '../anchors/staleness';
 import type { Memory } from '../memory';
-import type { StoredPassage } from '../ports/passage-index';
+import type { IndexTotals, NoteCard, StoredPassage } from '../ports/passage-index';
+import type { VectorQuery } from '../vectors/vector-search';
 import { candidatesFor, type Wanted } from './candidates';
-import type { Query } from './query';
+import { type Period, periodIn } from './period';
+import { isFraming, type Query, queryOf } from './query';
 import { type Scored, scorePassages } from './scoring';
 import { termWeights, type WeightedQuery, weigh } from './weights';
 
 export interface RankedPassage extends Scored {
   passage: StoredPassage;
+  statements: never[];
 }
 
 export interface Ranking {
   query: WeightedQuery;
-  search: 'hybrid' | 'keyword';
+  /** The time that the question names, if it does. */
+  period: Period | undefined;
   /** Each note's passages, best first. The notes are in order too, and a note comes before one it supersedes. */
   notes: RankedPassage[][];
 }
@@ -24,12 +28,17 @@ export interface Scope extends Wanted {
 
 type Group = [Scored, ...Scored[]];
 
-/** With no word in common, a passage must be this close in meaning. Lower lists notes for any nonsense. */
-const minSimilarity = 0.16;
+/** With no word in common, a passage must be this close in meaning. Lower lists notes for any question. */
+const minSimilarity = 0.2;
+/** Lower shows lessons that only share a word with the question. */
+const lessonShare = 0.6;
+const maxDated = 40;
+/** Copies take places on the shortlist, so it is made this many times longer until enough different notes are left. */
+const widenings = [1, 5, 25];
 
-function isMatch({ coverage, similarity = 0 }: Scored): boolean {
-  return coverage > 0 || similarity >= minSimilarity;
-}
+const isMatch = ({ coverage, similarity = 0 }: Scored): boolean => coverage > 0 || similarity >= minSimilarity;
+
+const rescored = ([best, ...rest]: Group, score: number): Group => [{ ...best, score }, ...rest];
 
 /** A note takes the place, and the score, of the best one that it supersedes. */
 function successorsFirst(groups: Group[]): Group[] {
@@ -40,11 +49,57 @@ function successorsFirst(groups: Group[]): Group[] {
     if (!group) return;
     unplaced.delete(id);
     place(group[0].note.superseded_by, score);
-    const lift = score - group[0].score;
-    ordered.push(lift ? (group.map((passage) => ({ ...passage, score: passage.score + lift })) as Group) : group);
+    ordered.push(rescored(group, score));
   };
   for (const group of groups) if (group.some(isMatch)) place(group[0].note.id, group[0].score);
   return ordered;
+}
+
+function inOrder(scored: Scored[][]): Group[] {
+  const groups = scored
+    .filter((group): group is Group => group.length > 0)
+    .sort(([a], [b]) => b.score - a.score || b.note.date.localeCompare(a.note.date) || b.note.number - a.note.number);
+  return successorsFirst(groups);
+}
+
+/**
+ * The best lesson, if it comes near the best of these passages. Documents outnumber lessons, and repeat a subject's
+ * words more, but a lesson is what they left out. So it is given a place near the top.
+ */
+export function lessonAmong<Passage extends Scored>(passages: Passage[]): Passage | undefined {
+  const lesson = passages.find(({ note }) => note.kind !== 'imported' && note.state !== 'superseded');
+  return lesson && lesson.score >= (passages[0]?.score ?? 0) * lessonShare ? lesson : undefined;
+}
+
+function withLessonThird(groups: Group[]): Group[] {
+  const lesson = lessonAmong(groups.map(([best]) => best));
+  const at = groups.findIndex(([best]) => best === lesson);
+  const [third, group] = [groups[2], groups[at]];
+  return third && group && at > 2 ? groups.toSpliced(at, 1).toSpliced(2, 0, rescored(group, third[0].score)) : groups;
+}
+
+function withoutCopies(groups: Group[]): Group[] {
+  const seen = new Set<number>();
+  return groups.filter(([{ hash }]) => !seen.has(hash) && seen.add(hash));
+}
+
+async function datedIn({ store }: Memory, period: Period | undefined, scope: Scope): Promise<NoteCard[]> {
+  if (!period) return [];
+  const between: [string, string] = [new Date(period.start).toISOString(), new Date(period.end).toISOString()];
+  const notes = await store.index.latest(scope.projectId, { between, limit: maxDated });
+  return notes.filter(({ number }) => scope.accept?.(number) ?? true);
+}
+
+function meaningOf(
+  { vectorSearch }: Memory,
+  asked: Query,
+  scope: Scope,
+  totals: IndexTotals,
+): Promise<VectorQuery | undefined> {
+  const telling = asked.concepts.every(isFraming) ? asked.concepts : asked.concepts.filter((word) => !isFraming(word));
+  const words = telling.flatMap(({ text }) => text.split(/[\W_]+|(?<=[a-z])(?=[A-Z])/));
+  const isWanted = !scope.keywordOnly && vectorSearch?.knowsAny(words);
+  return Promise.resolve(isWanted ? vectorSearch?.queryOf(scope.projectId, totals, asked.text) : undefined);
 }
 
 export async function rank(memory: Memory, asked: Query, scope: Scope): Promise<Ranking> {
@@ -52,22 +107,26 @@ export async function rank(memory: Memory, asked: Query, scope: Scope): Promise<
   const { projectId, limit, depth } = scope;
   const totals = await index.totals(projectId);
   // Started first, so that the embedder works on the question while the keywords are looked up.
-  const vectorSearch = scope.keywordOnly || asked.concepts.length === 0 ? undefined : memory.vectorSearch;
-  const sensing = vectorSearch?.queryOf(projectId, totals, asked.text) ?? Promise.resolve(undefined);
-  sensing.catch(() => undefined);
+  const meaning = meaningOf(memory, asked, scope, totals);
+  meaning.catch(() => undefined);
 
   const terms = [...termWeights(asked).keys()];
   const postings = await index.postings(projectId, terms);
   const query = weigh(asked, new Map(terms.map((term, at) => [term, postings[at] ?? []])), totals);
-  const { notes, keys } = await candidatesFor(memory, query, sensing, scope);
-  const vectorQuery = await sensing;
+  const period = periodIn(asked.text, Date.parse(memory.now()));
+  const dated = await datedIn(memory, period, scope);
 
-  const groups = scorePassages({ query, vectorQuery, totals, notes, passages: await index.features(keys) })
-    .filter((group): group is Group => group.length > 0)
-    .sort(([a], [b]) => b.score - a.score || b.note.date.localeCompare(a.note.date) || b.note.number - a.note.number);
-  const best = successorsFirst(groups)
+  let different: Group[] = [];
+  for (const times of widenings) {
+    const { notes, keys } = await candidatesFor(memory, query, meaning, { ...scope, limit: limit * times }, dated);
+    const passages = await index.features(keys);
+    const all = inOrder(scorePassages({ query, vectorQuery: await meaning, period, totals, notes, passages }));
+    different = withoutCopies(all);
+    if (different.length >= limit || all.length < limit * times || all.length === different.length) break;
+  }
+  const best = withLessonThird(different)
     .slice(0, limit)
-    .map((group) => group.slice(0, depth));
+    .map((group) => group.filter(({ key }, place) => place < depth || (depth > 1 && key === group[0].key + 1)));
 
   await markStale(
     memory,
@@ -80,7 +139,17 @@ export async function rank(memory: Memory, asked: Query, scope: Scope): Promise<
   // A note may have been rewritten while the question was with the embedder.
   const withText = (scored: Scored): RankedPassage[] => {
     const passage = texts.get(scored.key);
-    return passage ? [{ ...scored, passage }] : [];
+    return passage ? [{ ...scored, passage, statements: [] }] : [];
   };
-  return { query, search: vectorQuery ? 'hybrid' : 'keyword', notes: best.map((group) => group.flatMap(withText)) };
+  return { query, period, notes: best.map((group) => group.flatMap(withText)) };
+}
+
+/** The best passage of each note that is closest to a text, best first, with its `similarity` and `bm25`. */
+export async function closestNotes(
+  memory: Memory,
+  projectId: string,
+  text: string,
+  limit: number,
+): Promise<RankedPassage[]> {
+  return (await rank(memory, queryOf(text), { projectId, limit, depth: 1 })).notes.flat();
 }

@@ -1,26 +1,28 @@
 import { type IndexTotals, type NoteCard, noteNumberOf, type PassageFeatures } from '../ports/passage-index';
-import { wordsOf } from '../text/terms';
+import { isIdentifier } from '../text/terms';
 import type { VectorQuery } from '../vectors/vector-search';
-import { noteKeywordScore, passageScorer } from './keyword-score';
-import { periodIn } from './period';
-import { isFraming } from './query';
-import type { WeightedQuery } from './weights';
+import { noteBm25, passageMatcher } from './bm25';
+import { fitOf, type Period, withDate } from './period';
+import { coverage, type WeightedQuery } from './weights';
 
 export interface Scored {
   note: NoteCard;
   key: number;
+  /** The same for passages with the same title, headings and text. */
+  hash: number;
   score: number;
+  /** The cosine of passage and question. Undefined without vectors. */
+  similarity: number | undefined;
+  /** The passage's BM25 over the sum of the question's IDFs, so that it can be compared between questions. */
+  bm25: number;
   /** How much of the question the passage and its headings mention, from 0 to 1. */
   coverage: number;
-  /** How close the passage is in meaning. Undefined without vectors. */
-  similarity: number | undefined;
-  /** The same for each of its statements. */
-  statements: number[];
 }
 
-export interface Evidence {
+export interface Scorable {
   query: WeightedQuery;
   vectorQuery: VectorQuery | undefined;
+  period: Period | undefined;
   totals: IndexTotals;
   notes: NoteCard[];
   passages: PassageFeatures[];
@@ -28,66 +30,29 @@ export interface Evidence {
 
 /**
  * A sum, not a fusion of ranks, because the size of a keyword score tells whether the question is in the note's
- * own words. More on meaning finds more paraphrases; more on keywords keeps identifiers and names on top.
+ * own words. More on meaning finds more paraphrases; more on keywords keeps names on top.
  */
-const weights = {
-  passageMeaning: 0.65,
-  statementMeaning: 0.4,
-  noteMeaning: 0.35,
-  passageKeywords: 0.3,
-  noteKeywords: 0.25,
-  proximity: 0.2,
+export const weights = {
+  passageMeaning: 0.7,
+  noteMeaning: 0.3,
+  passageKeywords: 0.25,
+  noteKeywords: 0.2,
   date: 0.35,
-  /** A title that is just what was asked about, as "Pixelmill" is for "What is Pixelmill?". */
-  title: 0.4,
   /** An identifier from the question, to the letter. It must outweigh a note that only means the same. */
-  identifier: 0.6,
+  identifier: 0.3,
 };
-
-/** Below this, a keyword score fades faster: one shared word out of many is mostly chance. */
-const tellingKeywords = 0.5;
-/** A neighbour that scores more than this share of a passage lifts it, since an answer often runs across the cut. */
-const neighbourFloor = 0.6;
-const neighbourLift = 0.3;
-
-const maxSubjectWords = 3;
-
-const faded = (keywords: number): number => keywords * Math.min(1, keywords / tellingKeywords);
-
-function withNeighbours(passages: Scored[]): Scored[] {
-  if (passages.length < 2) return passages;
-  const scores = new Map(passages.map(({ key, score }) => [key, score]));
-  return passages
-    .map((passage) => {
-      const neighbour = Math.max(scores.get(passage.key - 1) ?? 0, scores.get(passage.key + 1) ?? 0);
-      return {
-        ...passage,
-        score: passage.score + neighbourLift * Math.max(0, neighbour - passage.score * neighbourFloor),
-      };
-    })
-    .sort((a, b) => b.score - a.score || a.key - b.key);
-}
+/** What is left of a replaced note's score when nothing says what replaced it. */
+const replacedShare = 0.8;
 
 /** Each note's passages, best first. */
-export function scorePassages({ query, vectorQuery, totals, notes, passages }: Evidence): Scored[][] {
-  const keywordsIn = passageScorer(query);
-  const period = periodIn(query.text);
-  const subject = query.concepts.filter((concept) => !isFraming(concept)).map(({ term }) => term);
-  const isSubject = (title: string): boolean => {
-    const words = subject.length <= maxSubjectWords ? wordsOf(title) : [];
-    return (
-      subject.length > 0 &&
-      words.length <= subject.length + 1 &&
-      subject.every((term) => words.some((word) => word.term === term))
-    );
-  };
+export function scorePassages({ query, vectorQuery, period, totals, notes, passages }: Scorable): Scored[][] {
+  const match = passageMatcher(query);
+  const identifiers = query.concepts.filter((concept) => !concept.inherited && isIdentifier(concept));
   const byNote = new Map(
     notes.map((note) => {
       const prior =
-        weights.noteKeywords * faded(noteKeywordScore(query, note, totals)) +
-        weights.date * (period?.fit(note.date) ?? 0) +
-        (isSubject(note.title) ? weights.title : 0);
-      const similarity = note.mean && vectorQuery?.similarities(note.mean)[0];
+        weights.noteKeywords * noteBm25(query, note, totals) + weights.date * (period ? fitOf(period, note.date) : 0);
+      const similarity = note.mean && vectorQuery?.similarity(note.mean);
       return [note.number, { note, prior, similarity, scored: [] as Scored[] }];
     }),
   );
@@ -95,24 +60,20 @@ export function scorePassages({ query, vectorQuery, totals, notes, passages }: E
   for (const passage of passages) {
     const entry = byNote.get(noteNumberOf(passage.key));
     if (!entry) continue;
-    const { score, proximity, identifiers, coverage } = keywordsIn(passage);
-    const [similarity, ...statements] = (passage.vectors && vectorQuery?.similarities(passage.vectors)) ?? [];
-    // A passage that still waits for its vectors is taken to be as close in meaning as its words suggest.
-    const own = similarity ?? (vectorQuery ? 0.15 + 0.45 * coverage : 0);
-    const meaning =
-      weights.passageMeaning * own +
-      weights.statementMeaning * (statements.length ? Math.max(...statements) : own) +
-      weights.noteMeaning * (entry.similarity ?? own);
-    const keywords =
-      weights.passageKeywords * faded(score) + weights.proximity * proximity + weights.identifier * identifiers;
-    entry.scored.push({
-      note: entry.note,
-      key: passage.key,
-      coverage,
-      similarity,
-      statements,
-      score: entry.prior + meaning + keywords,
-    });
+    const { note } = entry;
+    const { bm25, has } = match(passage);
+    const covered = coverage(query, withDate(has, period, note.date));
+    const similarity = passage.vector ? vectorQuery?.similarity(passage.vector) : undefined;
+    // A passage that still waits for its vector is taken to be as close in meaning as its words suggest.
+    const meaning = similarity ?? (vectorQuery ? 0.15 + 0.45 * covered : 0);
+    const sum =
+      entry.prior +
+      weights.passageMeaning * meaning +
+      weights.noteMeaning * (entry.similarity ?? meaning) +
+      weights.passageKeywords * bm25 +
+      (weights.identifier * identifiers.filter(({ term }) => has(term)).length) / (identifiers.length || 1);
+    const score = note.state === 'superseded' && !note.superseded_by ? sum * replacedShare : sum;
+    entry.scored.push({ note, key: passage.key, hash: passage.hash, score, similarity, bm25, coverage: covered });
   }
-  return [...byNote.values()].map(({ scored }) => withNeighbours(scored));
+  return [...byNote.values()].map(({ scored }) => scored.sort((a, b) => b.score - a.score || a.key - b.key));
 }

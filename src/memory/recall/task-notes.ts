@@ -1,6 +1,5 @@
 import { otherProjects } from '../cross-project/reach';
 import type { Memory } from '../memory';
-import { closeness } from './confidence';
 import type { Section } from './overview';
 import { pick } from './picking';
 import type { Query } from './query';
@@ -30,11 +29,11 @@ export async function notesOnTask(
   const relevant = best.filter(
     (passage) =>
       passage.score >= topScore * relevantScore &&
-      (passage.coverage >= leastCoverage || (closeness(passage) ?? 0) >= bar.closeness),
+      (passage.coverage >= leastCoverage || (passage.similarity ?? 0) >= bar.closeness),
   );
   const replacements = new Set(relevant.map(({ note }) => note.superseded_by));
   const shown = best.filter((passage) => relevant.includes(passage) || replacements.has(passage.note.id));
-  const confidence = Math.max(0, ...relevant.map((passage) => Math.max(passage.coverage, closeness(passage) ?? 0)));
+  const confidence = Math.max(0, ...relevant.map((passage) => Math.max(passage.coverage, passage.similarity ?? 0)));
   return { label: '', picks: shown.map((passage) => pick(query, passage, quoteLength)), confidence };
 }
 

@@ -16,10 +16,11 @@ export interface WeightedConcept extends Concept {
   share: number;
   /** How many passages hold the word. */
   passages: number;
+  /** Most notes of a sizeable project have it, as they have the project's name, so a passage need not repeat it. */
+  isAssumed: boolean;
 }
 
-export interface WeightedQuery {
-  text: string;
+export interface WeightedQuery extends Query {
   terms: WeightedTerm[];
   concepts: WeightedConcept[];
 }
@@ -28,6 +29,8 @@ export interface WeightedQuery {
 const partsWeight = 0.6;
 /** Keeps the shares even in a project of a few notes, where every word that it has at all looks common. */
 const imaginedPassages = 20;
+const sizeable = 20;
+const mostNotes = 0.6;
 
 function idf(total: number, matching: number): number {
   return Math.log(1 + (Math.max(total - matching, 0) + 0.5) / (matching + 0.5));
@@ -70,12 +73,13 @@ export function weigh(query: Query, postings: Map<string, number[]>, totals: Ind
   const concepts = query.concepts.map((concept) => {
     const passages = postings.get(concept.term)?.length ?? 0;
     const rarity = Math.log(1 + (totals.passages + imaginedPassages) / (Math.max(passages, 1) + 1));
-    return { ...concept, passages, share: concept.weight * rarity };
+    const isAssumed = totals.notes >= sizeable && notesIn(postings.get(concept.term) ?? []) > totals.notes * mostNotes;
+    return { ...concept, passages, isAssumed, share: concept.weight * rarity };
   });
   const shareSum = concepts.reduce((sum, { share }) => sum + share, 0);
 
   return {
-    text: query.text,
+    ...query,
     concepts: concepts.map((concept) => ({ ...concept, share: concept.share / shareSum })),
     terms: raw
       .filter(({ keys }) => keys.length > 0)

@@ -22,11 +22,3 @@ export function namesIn(text: string): string[] {
   const names = [...visible.matchAll(name)].map(([, code, identifier, proper]) => code ?? identifier ?? proper ?? '');
   return [...new Set(names)].filter((found) => /\p{L}/u.test(found) && !wellKnown.has(found.toLowerCase()));
 }
-
-/** Whether the text says what the name stands for. */
-export function defines(text: string, found: string): boolean {
-  const literal = found.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
-  return new RegExp(
-    `${literal}[\`*]*(?: (?:is|are) (?:an?|the|our)\\b| means\\b| stands for\\b| \\(|:|, (?:an?|the|our|which)\\b)|\\(\`?${literal}s?\`?\\)`,
-  ).test(text);
-}

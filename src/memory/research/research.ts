@@ -2,22 +2,22 @@ import type { ResearchAnswer, ResearchRequest, ResearchStep } from '../../protoc
 import type { Memory } from '../memory';
 import { assess, type Finding, outcomeOf } from '../recall/answering';
 import { type Asking, converse, type Inquiry } from '../recall/ask';
-import { leastSure } from '../recall/confidence';
+import { confidenceOf, leastSure, signalsOf } from '../recall/confidence';
 import { refersBack } from '../recall/conversation';
-import type { Pick } from '../recall/excerpt';
+import { type Pick, textOf } from '../recall/excerpt';
+import { unansweredPart } from '../recall/gaps';
 import { queryOf } from '../recall/query';
 import { rank } from '../recall/ranking';
-import { termsOf } from '../text/terms';
-import { unmentioned } from './gaps';
-import { followLink } from './links';
-import { namesIn } from './names';
+import { wordsOf } from '../text/terms';
+import { type Link, linksFrom } from './leads';
 import { partsOf } from './question-parts';
 
 type Log = (question: string, reason: string, picks: Pick[]) => Promise<void>;
 
 /** Leads are taken from this many of the first answer's notes. */
 const startingNotes = 2;
-const credibleStart = 0.25;
+/** A chain is only as good as its start, which must have this much of the question. */
+const credibleStart = 0.4;
 
 /** Asks each part of the question by itself. A later part may refer to the first. */
 async function researchParts(
@@ -27,33 +27,34 @@ async function researchParts(
   parts: string[],
   log: Log,
 ): Promise<Finding> {
-  const answered: Finding[] = [];
-  const closest: Pick[] = [];
+  const findings: Finding[] = [];
   for (const part of parts) {
-    const finding = assess(
-      await rank(memory, queryOf(part, part !== parts[0] && refersBack(part) ? parts[0] : undefined), scope),
-    );
+    const query = queryOf(part, part !== parts[0] && refersBack(part) ? parts[0] : undefined);
+    const finding = assess(await rank(memory, query, scope));
     await log(part, 'uncovered', finding.found ? finding.picks : []);
-    if (finding.found) answered.push(finding);
-    else closest.push(...finding.picks.slice(0, 1));
+    findings.push(finding);
   }
-  if (answered.length === 0) return first.found ? first : { ...first, picks: [...closest, ...first.picks] };
-  const picks = [
-    ...answered.flatMap((finding) => finding.picks.slice(0, 1)),
-    ...answered.flatMap((finding) => finding.picks.slice(1, 2)),
-  ];
-  return { ...first, found: true, picks, confidence: Math.min(...answered.map(({ confidence }) => confidence)) };
+  const sure = findings.filter(({ found }) => found);
+  const atPlace = (some: Finding[], place: number): Finding['picks'] => some.flatMap(({ picks }) => picks[place] ?? []);
+  if (sure.length === 0) return first.found ? first : { ...first, picks: [...atPlace(findings, 0), ...first.picks] };
+  return {
+    ...first,
+    found: true,
+    confidence: Math.min(...sure.map(({ confidence }) => confidence)),
+    picks: [...atPlace(sure, 0), ...atPlace(sure, 1)],
+    gaps: partsOf(first.query.question)
+      .filter((_, at) => !findings[at]?.found)
+      .map(unansweredPart),
+  };
 }
 
-/** A chain is only as good as its start. A name that no note has means that the question is about something else. */
-function isCredible({ confidence, query }: Finding): boolean {
-  const names = new Set(termsOf(namesIn(query.text).join('\n')));
-  return confidence >= credibleStart && !query.concepts.some(({ term, passages }) => passages === 0 && names.has(term));
-}
-
-function chainTo(pick: Pick, reachedFrom: Map<Pick, Pick>): Pick[] {
-  const earlier = reachedFrom.get(pick);
-  return earlier ? [...chainTo(earlier, reachedFrom), pick] : [pick];
+/** A link is held to the same test as any answer: its note must have all that the first one left out. */
+function confidenceIn({ lead, to, explains, asked }: Link): number {
+  const isNamed = textOf(lead.from.passage, { first: lead.from.focus, last: lead.from.focus }).includes(lead.text);
+  const isAbout = wordsOf(to.note.title).length <= 2 && explains;
+  const isCredible = isNamed && isAbout && lead.from.coverage >= credibleStart && asked.query.concepts.length > 1;
+  const isCurrent = lead.from.note.state !== 'superseded' && to.note.state !== 'superseded';
+  return isCredible && isCurrent ? confidenceOf(signalsOf(asked, to)) : 0;
 }
 
 /** Follows what the evidence names to other notes, until one closes the gap or nothing new turns up. */
@@ -66,36 +67,25 @@ async function researchLinks(
 ): Promise<Finding> {
   const evidence = first.picks
     .filter(({ note }, at) => first.picks.findIndex((pick) => pick.note === note) === at)
-    .slice(0, startingNotes);
+    .slice(0, first.found ? 1 : startingNotes);
   const spent = new Set(first.query.concepts.flatMap(({ term, parts }) => [term, ...parts]));
-  const trail: Pick[] = [];
-  const reachedFrom = new Map<Pick, Pick>();
+  const trail: Finding['picks'] = [];
 
   for (let asked = 0; asked < followUps; asked++) {
-    const reached = new Set([...reachedFrom.keys()].map(({ note }) => note.number));
-    const accept = (note: number): boolean => !reached.has(note) && (scope.accept?.(note) ?? true);
-    const link = await followLink(memory, { ...scope, accept }, first, evidence, spent);
-    if (!link) break;
-    const { lead, to } = link;
-    await log(`What about ${lead.text}?`, 'undefined_reference', to ? [to] : []);
-    if (!to) break;
-    spent.add(lead.term);
-    if (link.explains || !first.found) trail.push(lead.from, to);
-    if (link.closesGap && (first.found || isCredible(first))) {
-      const confidence = Math.max(first.confidence, leastSure);
-      return {
-        ...first,
-        found: true,
-        confidence,
-        picks: first.found
-          ? [...first.picks.slice(0, 1), ...trail, ...first.picks]
-          : [...chainTo(lead.from, reachedFrom), to],
-      };
-    }
-    reachedFrom.set(to, lead.from);
-    evidence.push(to);
+    const links = await linksFrom(memory, scope, first, evidence, spent);
+    const link = links.find(({ to }) => !trail.some(({ note }) => note.id === to.note.id));
+    if (!link || (first.found && !link.explains)) break;
+    await log(`What about ${link.lead.text}?`, 'undefined_reference', [link.to]);
+    spent.add(link.lead.term);
+    trail.push(link.lead.from, link.to);
+    const confidence = evidence.indexOf(link.lead.from) < startingNotes ? confidenceIn(link) : 0;
+    if (!first.found && confidence >= leastSure)
+      return { ...first, found: true, confidence, picks: [link.lead.from, link.to], gaps: [] };
+    evidence.push(link.to);
   }
-  return { ...first, picks: [...first.picks.slice(0, 1), ...trail, ...first.picks] };
+  const gaps = first.gaps.filter(({ subject }) => !trail.some(({ note }) => note.title === subject));
+  // The first answer's best passages keep their room.
+  return { ...first, gaps, picks: [...first.picks.slice(0, 2), ...trail.slice(0, 4), ...first.picks, ...trail] };
 }
 
 /** Asks, follows up on the gaps, and ends with one answer and what is still unknown. */
@@ -110,13 +100,12 @@ export async function research(memory: Memory, request: ResearchRequest, asking:
   const answer = await converse(memory, request, asking, async (inquiry) => {
     let finding = assess(await rank(memory, inquiry.query, inquiry.scope));
     await log(inquiry.question, 'question', finding.picks);
-    const parts = partsOf(inquiry.question);
+    const parts = partsOf(inquiry.query.question);
     if (parts.length > 1)
       finding = await researchParts(memory, inquiry, finding, parts.slice(0, request.max_follow_ups), log);
-    if (parts.length === 1 || unmentioned(finding.query, finding.picks).length > 0) {
+    if (parts.length === 1 || !finding.found)
       finding = await researchLinks(memory, inquiry, finding, request.max_follow_ups + 1 - steps.length, log);
-    }
-    return outcomeOf(inquiry.question, finding, request.budget);
+    return outcomeOf(finding, request.budget);
   });
   return { ...answer, steps };
 }

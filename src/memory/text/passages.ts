@@ -3,7 +3,7 @@ import { clip } from './clip';
 import { markupBlocks } from './markup';
 import { type Statement, statementsOf } from './statements';
 
-/** A part of a note: what is ranked and cited. It never spans two headings. */
+/** A part of a note: what is ranked and cited. Only that of a short note spans two headings. */
 export interface Passage {
   /** The headings above it, joined by " > ". */
   heading: string;
@@ -21,6 +21,8 @@ export interface Passage {
 const usualLength = 450;
 const maxLength = 700;
 const maxHeading = 200;
+/** About as much as the embedder reads. */
+const shortNote = 1_000;
 
 class Packer {
   readonly passages: Passage[] = [];
@@ -106,4 +108,18 @@ export function splitIntoPassages(text: string, origin: string | null = null): P
   if (blocks.length === 0) packer.add({ kind: 'prose', start: 0, end: text.length });
   packer.close();
   return packer.passages;
+}
+
+/** A short text as one passage, so that nobody is shown half of it. A longer one keeps the passages that it has. */
+export function joinedIfShort(text: string, passages: Passage[]): Passage[] {
+  const [first, second] = passages;
+  if (!first || !second || text.length > shortNote) return passages;
+  const start = text.indexOf(first.text, lineStarts(text)[first.line - 1]);
+  let end = start;
+  const statements = passages.flatMap((passage) => {
+    const at = text.indexOf(passage.text, Math.max(end, lineStarts(text)[passage.line - 1] ?? 0));
+    end = at + passage.text.length;
+    return passage.statements.map((one) => ({ ...one, start: one.start + at - start, end: one.end + at - start }));
+  });
+  return [{ ...first, text: text.slice(start, end), statements }];
 }

@@ -1,4 +1,6 @@
 import { stem } from 'porter2';
+import { irregularVerbs } from './irregular-verbs';
+import { plainSpelling, withoutInflection } from './spelling';
 import { stopWords } from './stop-words';
 
 /** A word as it was written, and the terms that find it. */
@@ -42,7 +44,7 @@ function plainTerm(word: string): string {
 function termOf(word: string): string | undefined {
   const lower = word.toLowerCase();
   if (!lower || stopWords.has(lower)) return undefined;
-  return /^[a-z]+$/.test(lower) ? stem(lower) : lower;
+  return /^[a-z]+$/.test(lower) ? stem(irregularVerbs.get(lower) ?? lower) : withoutInflection(lower);
 }
 
 function analyse(written: string): Word | null {
@@ -78,22 +80,14 @@ function pairsOf(run: string): Word[] {
   });
 }
 
-function fold(text: string): string {
-  return text
-    .normalize('NFKD')
-    .replace(/[\u0300-\u036f]|\u00ad|\u200b|\ufe0f/g, '')
-    .normalize('NFC')
-    .replace(/’/g, "'")
-    .replace(/ß/g, 'ss')
-    .replace(unspacedRun, ' $& ');
-}
-
 /** The words of `text` that carry meaning, in order, whatever their case and accents. */
 export function wordsOf(text: string): Word[] {
   const visible = text.replace(linkTarget, ']');
   const isAscii = !/[\u0080-\uffff]/.test(visible);
   const words: Word[] = [];
-  for (const written of (isAscii ? visible.match(asciiWord) : fold(visible).match(anyWord)) ?? []) {
+  for (const written of (isAscii
+    ? visible.match(asciiWord)
+    : plainSpelling(visible).replace(unspacedRun, ' $& ').match(anyWord)) ?? []) {
     if (!isAscii && startsUnspaced.test(written)) {
       words.push(...pairsOf(written));
       continue;

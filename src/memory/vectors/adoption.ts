@@ -1,7 +1,7 @@
 import type { Embedder } from '../ports/embedder';
 import type { Store } from '../ports/store';
 import type { EmbedderRecord } from '../ports/vector-index';
-import { cosines, pack } from './vectors';
+import { cosine, quantise } from './vectors';
 
 const unrelated = [
   'The database restarts every night.',
@@ -64,7 +64,7 @@ export class Adoption {
 
   private async calibrate(): Promise<void> {
     const samples = await this.embedder.embed(unrelated, 'background');
-    const pairs = samples.flatMap((a, at) => cosines(a, pack(samples.slice(at + 1))));
+    const pairs = samples.flatMap((a, at) => samples.slice(at + 1).map((b) => cosine(a, quantise(b))));
     const floor = Math.min(Math.max(pairs.reduce((sum, pair) => sum + pair, 0) / pairs.length, 0), 0.95);
     const record = { id: this.embedder.id, dimensions: samples[0]?.length ?? 0, floor };
     this.stored = await this.store.transaction(async (tx) => {

@@ -1,10 +1,10 @@
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Embedder } from '../ports/embedder';
-import { noteNumberOf, passageKeys, type StoredPassage } from '../ports/passage-index';
+import { noteNumberOf, passageKeys } from '../ports/passage-index';
 import type { Records, Store } from '../ports/store';
 import type { WaitingNote } from '../ports/vector-index';
-import { embeddedTexts } from './embedded-text';
-import { meanOf, pack, signatureOf } from './vectors';
+import { embeddedText } from './embedded-text';
+import { meanOf, quantise, signatureOf } from './vectors';
 
 /** Vectors are saved after this many, at least. It bounds both the commits and what a crash loses. */
 const passagesPerStep = 32;
@@ -30,7 +30,7 @@ function byNote<Item extends { key: number }>(items: Item[]): Map<number, Item[]
 }
 
 /** Reads the notes afresh, since they may have changed while their texts were with the embedder. */
-async function finishComplete(tx: Records, size: number, dimensions: number): Promise<void> {
+async function finishComplete(tx: Records, size: number): Promise<void> {
   const notes = await nextNotes(tx, size);
   const unfinished = new Set(
     (
@@ -44,9 +44,7 @@ async function finishComplete(tx: Records, size: number, dimensions: number): Pr
   const passages = byNote(await tx.index.features(complete.flatMap((note) => passageKeys(note))));
   await tx.vectors.finish(
     complete.map((note) => {
-      const vectors = (passages.get(note.number) ?? []).flatMap(
-        ({ vectors }) => vectors?.subarray(0, dimensions) ?? [],
-      );
+      const vectors = (passages.get(note.number) ?? []).flatMap(({ vector }) => vector ?? []);
       return {
         ...note,
         bits: Buffer.concat(vectors.map(signatureOf)),
@@ -64,21 +62,21 @@ export async function embedSome(store: Store, embedder: Embedder, dimensions: nu
 
   const titles = new Map(notes.map(({ number, title }) => [number, title]));
   const passages = await store.index.passages(await store.index.withoutVectors([...titles.keys()], size));
-  const textsOf = (passage: StoredPassage): string[] =>
-    embeddedTexts(titles.get(noteNumberOf(passage.key)) ?? '', passage);
-  const texts = new Map(passages.map((passage) => [passage.hash, textsOf(passage)]));
-  const embedded = texts.size ? await embedder.embed([...texts.values()].flat(), 'background') : [];
+  const texts = new Map(
+    passages.map((passage) => [passage.hash, embeddedText(titles.get(noteNumberOf(passage.key)) ?? '', passage)]),
+  );
+  const embedded = texts.size ? await embedder.embed([...texts.values()], 'background') : [];
   if (embedded.some(({ length }) => length !== dimensions)) {
     const hint = 'If the model has changed, give it another name, so that all notes are indexed again.';
     throw new HoldoverError('unavailable', `The embedder no longer gives vectors of ${dimensions} numbers.`, hint);
   }
-  const vectors = [...texts].map(([hash, { length }]) => ({ hash, vectors: pack(embedded.splice(0, length)) }));
+  const vectors = [...texts.keys()].map((hash, at) => ({ hash, vector: quantise(embedded[at] ?? []) }));
 
   await store.transaction(async (tx) => {
     // Another instance may have changed the embedder meanwhile.
     if ((await tx.vectors.embedder())?.id !== embedder.id) return;
     await tx.vectors.put(vectors);
-    await finishComplete(tx, size, dimensions);
+    await finishComplete(tx, size);
   });
   return true;
 }

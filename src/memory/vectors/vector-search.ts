@@ -6,13 +6,14 @@ import type { Store } from '../ports/store';
 import { Adoption } from './adoption';
 import { LoadedSignatures } from './loaded-signatures';
 import { embedSome } from './vector-queue';
-import { cosines, pack, type Vector } from './vectors';
+import { cosine, quantise, type Vector } from './vectors';
 
 /** A text as a vector. */
 export interface Embedding {
   vector: Vector;
-  /** For each packed vector: about 0 for a text on another subject, whatever the embedder, and 1 for the same text. */
-  similarities(packed: Vector): number[];
+  /** The cosine, scaled to be about 0 for a text on another subject, whatever the embedder, and 1 for the same text. */
+  similarity(other: Vector): number;
+  similarities(other: Vector): number[];
 }
 
 /** A question as a vector, with the project that it is put to. */
@@ -84,21 +85,25 @@ export class VectorSearch {
     return totals.reduce((sum, { notes }) => sum + notes, 0);
   }
 
+  /** Whether the embedder can tell what any of these words means. */
+  knowsAny(words: string[]): boolean {
+    return words.some((word) => this.embedder.knows?.(word) ?? true);
+  }
+
   /** Undefined when the embedder fails. */
   async embed(text: string): Promise<(Embedding & { unit: Float32Array }) | undefined> {
     const record = await this.adoption.adopt().catch(() => undefined);
     const unit = record && (await this.embedOnce(text));
     if (!record || unit?.length !== record.dimensions) return undefined;
-    const similarities = (packed: Vector): number[] =>
-      cosines(unit, packed).map((cosine) => (cosine - record.floor) / (1 - record.floor));
-    return { unit, similarities, vector: pack([unit]) };
+    const similarity = (other: Vector): number => (cosine(unit, other) - record.floor) / (1 - record.floor);
+    return { unit, similarity, similarities: (other) => [similarity(other)], vector: quantise(unit) };
   }
 
   /** How close each of these texts is to a question, without storing them. Undefined when the embedder fails. */
   async compare(question: string, texts: string[]): Promise<number[] | undefined> {
     const embedding = await this.embed(question);
     const vectors = embedding && (await this.embedder.embed(texts, 'background').catch(() => undefined));
-    return vectors && embedding.similarities(pack(vectors));
+    return vectors?.map((vector) => embedding?.similarity(quantise(vector)) ?? 0);
   }
 
   /** Undefined when the project has no vectors yet, or the embedder fails. Search then goes on by keyword. */

@@ -12,27 +12,16 @@ export function quantise(values: ArrayLike<number>): Vector {
   return vector;
 }
 
-/** Several vectors, stored one after the other. */
-export function pack(vectors: Float32Array[]): Vector {
-  const packed = new Int8Array(vectors.reduce((sum, { length }) => sum + length, 0));
-  for (const [place, vector] of vectors.entries()) packed.set(quantise(vector), place * vector.length);
-  return packed;
-}
-
-/** The cosine of the angle between a vector of length 1 and each of the packed ones. */
-export function cosines(unit: Float32Array, packed: Vector): number[] {
-  const result: number[] = [];
-  for (let start = 0; start + unit.length <= packed.length; start += unit.length) {
-    let dot = 0;
-    let squares = 0;
-    for (let at = 0; at < unit.length; at++) {
-      const value = packed[start + at] as number;
-      dot += (unit[at] as number) * value;
-      squares += value * value;
-    }
-    result.push(squares && dot / Math.sqrt(squares));
+/** The cosine of the angle between a vector of length 1 and a stored one. */
+export function cosine(unit: Float32Array, vector: Vector): number {
+  let dot = 0;
+  let squares = 0;
+  for (let at = 0; at < unit.length; at++) {
+    const value = vector[at] as number;
+    dot += (unit[at] as number) * value;
+    squares += value * value;
   }
-  return result;
+  return squares ? dot / Math.sqrt(squares) : 0;
 }
 
 export function meanOf(vectors: Vector[]): Vector {

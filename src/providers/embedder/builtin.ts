@@ -5,6 +5,7 @@ import { EmbedderProcess } from './embedder-process';
 import { type Layout, layout } from './layout';
 import type { Job, Priority, Runtime } from './messages';
 import { Outage } from './outage';
+import { Vocabulary } from './vocabulary';
 
 export interface BuiltinOptions {
   folder: string;
@@ -37,6 +38,7 @@ export class BuiltinEmbedder implements Embedder {
   private child: EmbedderProcess | undefined;
   private proven: Runtime | undefined;
   private idleTimer: NodeJS.Timeout | undefined;
+  private vocabulary: Vocabulary | undefined;
   private complete = false;
   private closed = false;
 
@@ -61,6 +63,11 @@ export class BuiltinEmbedder implements Embedder {
       if (!this.child) this.start(this.proven ?? this.preferredRuntime());
       else if (this.child.ready) this.child.send(job);
     });
+  }
+
+  knows(word: string): boolean {
+    this.vocabulary ??= new Vocabulary(this.files.tokenizer);
+    return this.vocabulary.has(word);
   }
 
   problem(): string | undefined {

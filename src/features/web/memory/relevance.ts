@@ -3,12 +3,12 @@ import type { Memory } from '../../../memory/memory';
 import { passagesOf } from '../../../memory/notes/indexing';
 import { allTermsOf, type IndexedPassage } from '../../../memory/ports/passage-index';
 import type { Source } from '../../../memory/ports/source-reader';
-import { passageScorer } from '../../../memory/recall/keyword-score';
+import { passageMatcher } from '../../../memory/recall/bm25';
 import { queryOf } from '../../../memory/recall/query';
 import { coverage, termWeights, type WeightedQuery, weigh } from '../../../memory/recall/weights';
 import { clip, cutPoint } from '../../../memory/text/clip';
 import { termsOf } from '../../../memory/text/terms';
-import { embeddedTexts } from '../../../memory/vectors/embedded-text';
+import { embeddedText } from '../../../memory/vectors/embedded-text';
 import type { Finding } from '../protocol/web';
 
 type Candidate = Pick<IndexedPassage, 'heading' | 'terms' | 'contextTerms'> & { excerpt: string; similarity?: number };
@@ -68,11 +68,11 @@ export function blend(keywords: number, similarity: number | undefined): number 
 
 /** Each passage with its score, best first. Equal ones keep their order, so a page's opening wins. */
 function inOrder<P extends Omit<Candidate, 'excerpt'>>(query: WeightedQuery, passages: P[]): [P, number][] {
-  const keywordsIn = passageScorer(query);
+  const match = passageMatcher(query);
   return passages
     .map((passage): [P, number] => {
-      const match = keywordsIn({ ...passage, key: 0, vectors: null });
-      return [passage, blend((match.coverage + Math.min(match.score, 1)) / 2, passage.similarity)];
+      const { bm25, has } = match(passage);
+      return [passage, blend((coverage(query, has) + Math.min(bm25, 1)) / 2, passage.similarity)];
     })
     .sort((a, b) => b[1] - a[1]);
 }
@@ -99,7 +99,7 @@ export async function digestOf(memory: Memory, question: string, url: string, so
   const shortlist = inOrder(query, passages)
     .slice(0, embeddedPerPage)
     .map(([passage]) => passage);
-  const texts = shortlist.map((passage) => embeddedTexts(title, passage)[0] ?? '');
+  const texts = shortlist.map((passage) => embeddedText(title, passage));
   const similarities = await memory.vectorSearch?.compare(question, texts);
   const candidates = shortlist.map((passage, at): Candidate => {
     const { heading, terms, contextTerms } = passage;

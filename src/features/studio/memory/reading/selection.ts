@@ -1,7 +1,7 @@
 import { markStale } from '../../../../memory/anchors/staleness';
 import type { Memory } from '../../../../memory/memory';
 import { type NoteCard, noteNumberOf, passageKeys, type StoredPassage } from '../../../../memory/ports/passage-index';
-import { isClose } from '../../../../memory/recall/confidence';
+import { isClose } from '../../../../memory/recall/evidence';
 import { pick } from '../../../../memory/recall/picking';
 import { queryOf } from '../../../../memory/recall/query';
 import { rank } from '../../../../memory/recall/ranking';

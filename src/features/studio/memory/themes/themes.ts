@@ -34,15 +34,13 @@ function groupedBy(read: ReadEntry[], keyOf: (one: ReadEntry) => string, labelOf
   return [...themes.values()];
 }
 
-/** A note of one passage has no mean. That passage's own vector is stored ahead of one for each statement. */
+/** A note of one passage has no mean. */
 async function vectorsOf({ store }: Memory, read: ReadEntry[]): Promise<(Vector | null)[]> {
   const features = await store.index.features(read.flatMap(({ passages }) => passages[0]?.key ?? []));
-  const packed = new Map(features.map(({ key, vectors }) => [key, vectors]));
-  return read.map(({ note, passages: [first, second] }) => {
-    const own = first && packed.get(first.key);
-    if (second && note.mean) return note.mean;
-    return own ? own.subarray(0, own.length / (first.statements.length + 1)) : null;
-  });
+  const own = new Map(features.map(({ key, vector }) => [key, vector]));
+  return read.map(
+    ({ note, passages: [first, second] }) => (second && note.mean) || (first && own.get(first.key)) || null,
+  );
 }
 
 async function bySubject(memory: Memory, read: ReadEntry[], rest: string): Promise<Theme[]> {
