@@ -103,6 +103,18 @@ export function passageIndex(db: Database, { postings }: Dialect): PassageIndex 
           .execute(),
       );
     },
+    async lessonNumbers(projectId, limit) {
+      const rows = await db
+        .selectFrom('notes')
+        .select('seq')
+        .where('project_id', '=', projectId)
+        .where('kind', 'in', ['checkpoint', 'direct'])
+        // Not by `seq`, for which SQLite would walk through all the project's notes.
+        .orderBy('updated_at', 'desc')
+        .limit(limit)
+        .execute();
+      return rows.map(({ seq }) => seq);
+    },
     edition: async () => Number((await readSetting(db, 'index_edition')) ?? 0),
     setEdition: (edition) => writeSetting(db, 'index_edition', String(edition)),
     projectIds: async () => (await db.selectFrom('projects').select('id').orderBy('id').execute()).map(({ id }) => id),

@@ -1,4 +1,5 @@
 import { HoldoverError } from '../../protocol/api/errors';
+import { defaults } from '../../protocol/api/limits';
 import type { Answer, AskRequest } from '../../protocol/recall/answer';
 import { sessionFor } from '../activity/sessions';
 import { keepSourcesFresh } from '../anchors/refresh';
@@ -29,7 +30,11 @@ export interface Inquiry {
   scope: Scope;
 }
 
-export const questionScope = (projectId: string): Scope => ({ projectId, limit: 8, depth: 8 });
+/** Enough notes and passages to fill the budget. */
+export function questionScope(projectId: string, budget: number = defaults.budget): Scope {
+  const count = Math.min(Math.max(8, Math.ceil(budget / 300)), 40);
+  return { projectId, limit: count, depth: count };
+}
 
 async function chosenSources(
   { store }: Memory,
@@ -56,7 +61,7 @@ export async function converse(
     : undefined;
   const sources = await chosenSources(memory, request);
   const numbers = sources && new Set(sources.map(({ number }) => number));
-  const scope = { ...questionScope(project_id), accept: numbers && ((note: number) => numbers.has(note)) };
+  const scope = { ...questionScope(project_id, budget), accept: numbers && ((note: number) => numbers.has(note)) };
 
   await asking.report({ event: 'step', data: { kind: 'search', message: 'Searching memory' } });
   await keepSourcesFresh(memory, project_id);

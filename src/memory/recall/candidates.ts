@@ -10,6 +10,7 @@ export interface Candidates {
 }
 
 export interface Wanted {
+  projectId: string;
   limit: number;
   /** How many passages of each note are wanted. */
   depth: number;
@@ -24,6 +25,9 @@ const passagesByKeyword = 4;
 /** The answer is often a few paragraphs from the words that found its note. */
 const notesReadWhole = 2;
 const passagesInWhole = 24;
+/** Lessons have places of their own, so that documents cannot take them all. */
+const lessonPlaces = 3;
+const maxLessons = 5_000;
 const maxSuccessions = 20;
 
 /** The leading keys, as many as lie in `count` notes. */
@@ -63,6 +67,20 @@ export async function candidatesFor(
   const shortlist = await memory.store.index.cards([
     ...new Set([...byKeyword, ...nearest.map(noteNumberOf), ...dated.map(({ number }) => number)]),
   ]);
+  if (
+    shortlist.length >= limit + spareNotes &&
+    shortlist.filter(({ kind }) => kind !== 'imported').length < lessonPlaces
+  ) {
+    const lessons = new Set(await memory.store.index.lessonNumbers(wanted.projectId, maxLessons));
+    for (const { number } of shortlist) lessons.delete(number);
+    const isWanted = (note: number): boolean => lessons.has(note) && (accept?.(note) ?? true);
+    if (lessons.size > 0) {
+      const close = vectorQuery?.nearest(lessonPlaces, (key) => isWanted(noteNumberOf(key))) ?? [];
+      nearest.push(...close);
+      const numbers = new Set([...matches.notes(lessonPlaces, isWanted), ...close.map(noteNumberOf)]);
+      shortlist.push(...(await memory.store.index.cards([...numbers])));
+    }
+  }
   const notes = await withSuccessors(memory, shortlist, wanted);
   const keys = notes.flatMap((note) => {
     const matching = matches.passages(note.number, passagesByKeyword);

@@ -1,10 +1,11 @@
+import type { NoteCard } from '../ports/passage-index';
 import { lessonAmong, type RankedPassage, type Ranking } from './ranking';
 import { isBookkeeping, isDecision } from './sections';
 
 /** A later record may have replaced another part of the earlier one. Below this share of its coverage, it did. */
 const successorCoverage = 0.6;
 /** Of the first passage's score, for a further one. What is cited must bear on the answer; the rest is to look through. */
-const shares = { sameNote: 0.5, otherNote: 0.7, unsure: 0.3 };
+const shares = { sameNote: 0.5, otherNote: 0.7, unsure: 0.3, coverage: 0.75 };
 const asksAboutRecord =
   /\b(status|accepted|approved|proposed|super[sc]ede[sd]?|date|when was|deciders?|authors?|tags?)\b/i;
 
@@ -37,7 +38,8 @@ export function passagesIn({ query, notes }: Ranking): RankedPassage[] {
 
 /** What to show: `lead`, what goes with it, and then the passages that score well beside it. */
 export function evidenceFrom(passages: RankedPassage[], lead: RankedPassage, isSure: boolean): RankedPassage[] {
-  const own = passages.filter(({ note }) => note === lead.note);
+  const isOwn = (note: NoteCard): boolean => note === lead.note || note.id === lead.note.superseded_by;
+  const own = passages.filter(({ note }) => isOwn(note));
   const companions = [
     lead.note.kind === 'imported' ? lessonAmong(passages) : undefined,
     // A section often names the problem in one passage, and gives the cure in the next.
@@ -46,7 +48,10 @@ export function evidenceFrom(passages: RankedPassage[], lead: RankedPassage, isS
     own.find(({ passage }) => isDecision(passage)),
   ];
   const least = ({ note }: RankedPassage): number =>
-    !isSure ? shares.unsure : note === lead.note ? shares.sameNote : shares.otherNote;
-  const strong = passages.filter((ranked) => ranked.score >= lead.score * least(ranked));
+    !isSure ? shares.unsure : isOwn(note) ? shares.sameNote : shares.otherNote;
+  // Beside the port of one service, that of the next would read as part of the answer.
+  const isAside = ({ note, coverage }: RankedPassage): boolean =>
+    isSure && !isOwn(note) && coverage < lead.coverage * shares.coverage;
+  const strong = passages.filter((ranked) => ranked.score >= lead.score * least(ranked) && !isAside(ranked));
   return withSuccessors([...new Set([lead, ...companions.flatMap((one) => one ?? []), ...strong])], passages);
 }

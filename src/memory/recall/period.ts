@@ -12,7 +12,7 @@ const bareYear = /\b(?:in|during|from) ((?:19|20)\d\d)\b/i;
 const dayMs = 86_400_000;
 
 const relative =
-  /\b(?:(today|yesterday)|(?:the )?(this|last|past) (?:(\d{1,3}|few|two|three) )?(day|week|month|year)s?|(\d{1,3}|an?|two|three) (day|week|month|year)s? ago)\b/i;
+  /\b(?:(today|yesterday)|(?:the )?(this|last|past) (?:(\d{1,3}|few|two|three) )?(days|weeks?|months?|years?)(?! of\b)|(\d{1,3}|an?|two|three) (day|week|month|year)s? ago)\b/i;
 const daysIn: Record<string, number> = { day: 1, week: 7, month: 31, year: 366 };
 const counts: Record<string, number> = { a: 1, an: 1, two: 2, three: 3, few: 4 };
 
@@ -43,7 +43,7 @@ function beforeNow([text, named, which, count, unit, ago, agoUnit]: RegExpExecAr
     end: tonight - to * dayMs,
   });
   if (named) return /^y/i.test(named) ? daysBack(2, 1) : daysBack(1, 0);
-  const days = daysIn[(unit ?? agoUnit ?? '').toLowerCase()] ?? 1;
+  const days = daysIn[(unit ?? agoUnit ?? '').toLowerCase().replace(/s$/, '')] ?? 1;
   const given = (count ?? ago ?? '').toLowerCase();
   const times = counts[given] ?? Number(given);
   if (ago) return daysBack((times + 0.5) * days + 0.5, (times - 0.5) * days + 0.5);

@@ -2,7 +2,8 @@ import type { Citation } from '../../protocol/recall/answer';
 import { clip } from '../text/clip';
 import { headerOf, hitsWithin, type Pick, shortened, textOf } from './excerpt';
 
-const blockMarkers = /^(?:\s*(?:>|#{1,6}\s|[-*+]\s|\d{1,9}[.)]\s))+\s*/;
+/** Not a list's number, which may be the very answer, as in "8443. Keep it private." */
+const blockMarkers = /^(?:\s*(?:>|#{1,6}\s|[-*+]\s))+\s*/;
 const fenceLine = /^\s*(`{3,}|~{3,})[^`\n]*$/;
 
 /** Keeps a note's own "[1]" from reading as a citation. */
@@ -56,9 +57,9 @@ export function quote({ passage, first, last }: Pick, n: number): string {
     } else if (kind === 'code' || kind === 'metadata') {
       quoted += `\n\n${asCode(text)}`;
     } else {
-      const isItem = index > first && /^([-*+]|\d+[.)])\s/.test(text);
+      const itemStart = index > first && (/^[-*+]\s/.test(text) ? '\n- ' : /^\d+[.)]\s/.test(text) && '\n');
       const runsOn = previous === 'sentence' && !/\n\s*\n|\S/.test(between);
-      quoted += `${isItem ? '\n- ' : runsOn ? ' ' : '\n\n'}${asSentence(text)}`;
+      quoted += `${itemStart || (runsOn ? ' ' : '\n\n')}${asSentence(text)}`;
     }
     previous = kind === 'table_header' ? 'sentence' : kind;
   }

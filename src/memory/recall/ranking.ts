@@ -22,7 +22,6 @@ export interface Ranking {
 }
 
 export interface Scope extends Wanted {
-  projectId: string;
   keywordOnly?: boolean;
 }
 
@@ -31,7 +30,7 @@ type Group = [Scored, ...Scored[]];
 /** With no word in common, a passage must be this close in meaning. Lower lists notes for any question. */
 const minSimilarity = 0.2;
 /** Lower shows lessons that only share a word with the question. */
-const lessonShare = 0.6;
+const lessonBar = { share: 0.6, similarity: 0.4 };
 const maxDated = 40;
 /** Copies take places on the shortlist, so it is made this many times longer until enough different notes are left. */
 const widenings = [1, 5, 25];
@@ -63,12 +62,14 @@ function inOrder(scored: Scored[][]): Group[] {
 }
 
 /**
- * The best lesson, if it comes near the best of these passages. Documents outnumber lessons, and repeat a subject's
+ * The best lesson among these passages, if it bears on the question. Documents outnumber lessons, and repeat a subject's
  * words more, but a lesson is what they left out. So it is given a place near the top.
  */
 export function lessonAmong<Passage extends Scored>(passages: Passage[]): Passage | undefined {
   const lesson = passages.find(({ note }) => note.kind !== 'imported' && note.state !== 'superseded');
-  return lesson && lesson.score >= (passages[0]?.score ?? 0) * lessonShare ? lesson : undefined;
+  if (!lesson) return undefined;
+  const isNear = lesson.score >= (passages[0]?.score ?? 0) * lessonBar.share;
+  return isNear || (lesson.similarity ?? 0) >= lessonBar.similarity ? lesson : undefined;
 }
 
 function withLessonThird(groups: Group[]): Group[] {
@@ -78,9 +79,10 @@ function withLessonThird(groups: Group[]): Group[] {
   return third && group && at > 2 ? groups.toSpliced(at, 1).toSpliced(2, 0, rescored(group, third[0].score)) : groups;
 }
 
+/** Of files that say the same, the first. Two lessons that say the same are two occasions. */
 function withoutCopies(groups: Group[]): Group[] {
   const seen = new Set<number>();
-  return groups.filter(([{ hash }]) => !seen.has(hash) && seen.add(hash));
+  return groups.filter(([{ hash, note }]) => !note.origin || (!seen.has(hash) && seen.add(hash)));
 }
 
 async function datedIn({ store }: Memory, period: Period | undefined, scope: Scope): Promise<NoteCard[]> {
@@ -110,10 +112,12 @@ export async function rank(memory: Memory, asked: Query, scope: Scope): Promise<
   const meaning = meaningOf(memory, asked, scope, totals);
   meaning.catch(() => undefined);
 
-  const terms = [...termWeights(asked).keys()];
+  const period = periodIn(asked.text, Date.parse(memory.now()));
+  // A note's own "yesterday" was another day. "The last 30 days" may well be what a note is about.
+  const unsought = period?.kind === 'relative' && !/\d/.test(period.terms.join()) ? period.terms : [];
+  const terms = [...termWeights(asked).keys()].filter((term) => !unsought.includes(term));
   const postings = await index.postings(projectId, terms);
   const query = weigh(asked, new Map(terms.map((term, at) => [term, postings[at] ?? []])), totals);
-  const period = periodIn(asked.text, Date.parse(memory.now()));
   const dated = await datedIn(memory, period, scope);
 
   let different: Group[] = [];

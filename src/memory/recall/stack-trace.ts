@@ -17,8 +17,10 @@ export function withoutStackTrace(text: string): string {
   const errors = said.flatMap((line, at) => {
     // Rust gives the place first, and the message on the next line.
     if (/panicked at .*:$/.test(line)) return said[at + 1] ?? [];
-    const isPlace = !/\s/.test(line.trim()) && isFrame(line);
-    return failure.test(line) && !chaining.test(line.trim()) && !isPlace ? line.replace(preamble, '') : [];
+    const isPlace = !/\s/.test(line.trim()) && (isFrame(line) || line.endsWith(')'));
+    return (failure.test(line) || line.endsWith('?')) && !chaining.test(line.trim()) && !isPlace
+      ? line.replace(preamble, '')
+      : [];
   });
   return [...new Set(errors)].join('\n') || text;
 }

@@ -11,9 +11,11 @@ async function withDocuments() {
 }
 
 describe('Asking', () => {
-  it('quotes the sentence that answers, and cites its file and line', async () => {
+  it('quotes the whole passage that answers, marks its best sentence, and cites its file and line', async () => {
     const { answer, found, citations, related } = await (await withDocuments()).ask('Why do we put orders on Kafka?');
-    assert.ok(answer.startsWith('We put orders on Kafka because it can replay a whole day. [1]'), answer);
+    const sentence = 'We put orders on Kafka because it can replay a whole day.';
+    assert.ok(answer.startsWith(`${sentence} The broker keeps messages for seven days. [1]`), answer);
+    assert.equal(citations[0].excerpt.slice(...citations[0].mark), sentence);
     assert.deepEqual([found, related], [true, []]);
     const { n, origin, lines, heading, date } = citations[0];
     assert.deepEqual(
@@ -22,9 +24,10 @@ describe('Asking', () => {
     );
   });
 
-  it('quotes a table row with its header', async () => {
+  it('quotes a table whole, and marks the row that answers', async () => {
     const { answer, citations } = await (await withDocuments()).ask('Which IP range does staging use?');
-    assert.equal(answer, '| Environment | IP range |\n|---|---|\n| Staging | 172.21.0.0/16 [1] |');
+    assert.ok(answer.startsWith(`${citations[0].excerpt}\n\n[1]`), answer);
+    assert.equal(citations[0].excerpt.slice(...citations[0].mark), '| Staging | 172.21.0.0/16 |');
     assert.equal(citations[0].focus_line, 10);
   });
 
@@ -33,7 +36,10 @@ describe('Asking', () => {
     const rows = Array.from({ length: 200 }, (_, row) => `| host${row} | ${8000 + row} |`);
     await memory.write('Hosts', ['| Host | Port |', '|---|---|', ...rows].join('\n'));
     const { answer, citations } = await memory.ask('Which port has host150?');
-    assert.ok(answer.startsWith('| Host | Port |\n|---|---|\n| host150 | 8150 [1] |'), answer);
+    assert.ok(
+      answer.startsWith('| Host | Port |\n|---|---|\n| host1') && answer.includes('| host150 | 8150 |'),
+      answer,
+    );
     assert.deepEqual([citations[0].table_header, citations[0].focus_line], ['| Host | Port |\n|---|---|', 153]);
   });
 
@@ -51,7 +57,10 @@ describe('Asking', () => {
     const { answer, found, citations, related } = await (await withDocuments()).ask(
       'Does the bastion host support Kerberos tickets?',
     );
-    assert.deepEqual([answer, found, citations], ['No sure answer. These passages come closest.', false, []]);
+    assert.deepEqual(
+      [answer, found, citations],
+      ['These passages come closest. Read them to see whether they answer.', false, []],
+    );
     assert.match(related[0].excerpt, /SSH keys only/);
   });
 
@@ -156,7 +165,7 @@ describe('A briefing', () => {
     const memory = await withDocuments();
     await memory.reviewer.call('approve', await memory.propose('Flaky test', 'It fails near midnight.'));
     const expected = `**Decisions**
-- Use Kafka for orders: We put orders on Kafka because it can replay a whole day. [1] The broker keeps messages for seven days. [1]
+- Use Kafka for orders: We put orders on Kafka because it can replay a whole day. The broker keeps messages for seven days. [1]
 
 **Warnings**
 - Runbook: The export job runs out of memory on the first of the month. [2]

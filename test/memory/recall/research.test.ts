@@ -9,24 +9,39 @@ const notes = {
   Search: 'The search index is rebuilt every hour.',
 };
 const twoHops = 'When does the service that resizes thumbnails get rebooted?';
+const inOwnWords = 'When does the thing that resizes thumbnails restart?';
 
 describe('Research', () => {
-  it('finds a second note through a name in the first, where one ask does not', async () => {
+  it('finds a second note through a name in the first, and leaves it to the reader if its words differ', async () => {
     const memory = await hybridBackend(notes);
-    assert.doesNotMatch((await memory.ask(twoHops)).answer, /Sunday/);
-    const { found, answer, steps, citations } = await memory.research(twoHops);
-    assert.deepEqual(
-      [found, answer],
-      [true, 'Product thumbnails are resized by Pixelmill. [1]\n\nPixelmill restarts every Sunday at midnight. [2]'],
-    );
+    const { found, steps, related } = await memory.research(twoHops);
+    assert.deepEqual([found, titles(related).slice(0, 2)], [false, ['Thumbnails', 'Pixelmill']]);
     assert.deepEqual(steps.slice(1), [
       {
         question: 'What about Pixelmill?',
         reason: 'undefined_reference',
         found: true,
-        note_ids: [citations[1].note_id],
+        note_ids: [related[1].note_id],
       },
     ]);
+  });
+
+  it('is sure when the second note has all that the first one left out', async () => {
+    const memory = await hybridBackend(notes);
+    assert.equal((await memory.ask(inOwnWords)).found, false);
+    const { found, answer } = await memory.research(inOwnWords);
+    assert.deepEqual([found, answer], [true, `${notes.Thumbnails} [1]\n\n${notes.Pixelmill} [2]`]);
+  });
+
+  it('is no surer for having followed a link', async () => {
+    const memory = await hybridBackend(notes);
+    for (const question of [
+      'Which instance type does the thing that resizes thumbnails run on?',
+      'Who pays for resizing thumbnails?',
+    ]) {
+      const { found, steps } = await memory.research(question);
+      assert.deepEqual([found, steps[1].question], [false, 'What about Pixelmill?']);
+    }
   });
 
   it('asks each part of a question, and says which is still unknown', async () => {
@@ -56,41 +71,36 @@ describe('Research', () => {
   it('streams each step before the answer', async () => {
     const { agent, project_id } = await hybridBackend(notes);
     const seen = [];
-    for await (const { event, data } of agent.stream('research', { project_id, question: twoHops }))
+    for await (const { event, data } of agent.stream('research', { project_id, question: inOwnWords }))
       seen.push(data.kind ?? event);
     assert.deepEqual([...new Set(seen)], ['search', 'question', 'follow_up', 'citation', 'delta', 'done']);
   });
 });
 
 describe("An answer's gaps", () => {
-  const cases = [
-    ['undefined_reference', 'Refunds are queued in the DLQ.', 'Where are refunds queued?', 'What is DLQ?'],
-    ['missing_detail', 'Logs are kept for a while.', 'How long are logs kept?', undefined],
-    [
-      'edge_case',
-      'The upload limit is 20 megabytes.',
-      'What is the upload limit?',
-      'What happens when that limit is exceeded?',
-    ],
-    [
-      'other_domain',
-      'Certificates are renewed monthly, and managed by the platform team.',
-      'When are certificates renewed?',
-      'What do we know about platform team?',
-    ],
-  ];
-  for (const [kind, content, question, followUp] of cases) {
-    it(`include ${kind} for "${content}"`, async () => {
-      const memory = await testBackend();
-      await memory.write('Note', content);
-      const { gaps, follow_ups } = await memory.ask(question);
-      assert.deepEqual([gaps.map((gap) => gap.kind), follow_ups[0]], [[kind], followUp]);
-    });
-  }
-
-  it('are none when the answer is whole', async () => {
+  it('are none for a good answer, whatever it names', async () => {
     const memory = await testBackend();
-    await memory.write('Note', 'Refunds are queued in the dead letter queue (DLQ) for 3 days.');
-    assert.deepEqual((await memory.ask('How long are refunds queued?')).gaps, []);
+    await memory.write(
+      'Refunds',
+      'Refunds are queued in the DLQ in London by HTTPX, unless the team says so. The limit is 20.',
+    );
+    const { found, gaps, follow_ups } = await memory.ask('Where are refunds queued?');
+    assert.deepEqual([found, gaps, follow_ups], [true, [], []]);
+  });
+
+  it('point at a note that the answer names', async () => {
+    const memory = await hybridBackend({ ...notes, Pixelmill: 'Pixelmill is a Go program that scales images.' });
+    const { gaps, follow_ups } = await memory.ask('What resizes product thumbnails?');
+    assert.deepEqual([gaps.map(({ kind }) => kind), follow_ups], [['undefined_reference'], ['What is Pixelmill?']]);
+  });
+
+  it('say that no note mentions a name only when none does', async () => {
+    const memory = await hybridBackend(notes);
+    const messagesOf = async (question) => (await memory.ask(question)).gaps.map(({ message }) => message);
+    assert.deepEqual(await messagesOf('How long are database backups kept for Licensify?'), [
+      'No note mentions Licensify.',
+    ]);
+    assert.deepEqual(await messagesOf('How long are database backups kept for Pixelmill?'), []);
+    assert.deepEqual(await messagesOf('How long are database snapshots retained?'), []);
   });
 });

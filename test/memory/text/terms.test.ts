@@ -8,6 +8,14 @@ describe('The terms of a text', () => {
     assert.deepEqual(termsOf("The CAFÉ's retries"), termsOf('cafe retry'));
   });
 
+  it('are the same in the spellings and forms that people search by', () => {
+    const pairs = `копия копии, серверами сервер, настройка настройки, база базу, lodzi Łodzi, tromso Tromsø, aero Ærø,
+      istanbul İstanbul, isik Işık, duro Đuro, oeuvre œuvre, محرك مُحَرِّكُ, محرك المحرك, احمد أحمد, שלום שָׁלוֹם,
+      δρομος δρόμου, keep kept, write written`;
+    for (const [typed, written] of pairs.split(/,\s+/).map((pair) => pair.split(' ')))
+      assert.deepEqual(termsOf(typed), termsOf(written), written);
+  });
+
   it('hold an identifier both whole and in parts', () => {
     assert.deepEqual(termsOf('retry_policy'), ['retry_policy', ...termsOf('retry policy')]);
     assert.ok(termsOf('10.2.0.0/16').includes('10.2.0.0'));

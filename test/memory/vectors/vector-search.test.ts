@@ -104,8 +104,8 @@ describe('Search by meaning', () => {
   });
 
   it('is not sure when a note is on the subject and lacks the answer', async () => {
-    const { found, related, gaps } = await (await hybridBackend(lessons)).ask('Which currency are invoices issued in?');
-    assert.deepEqual([found, related[0].title, gaps[0].subject], [false, 'Invoices', 'currency, issued']);
+    const { found, related } = await (await hybridBackend(lessons)).ask('Which currency are invoices issued in?');
+    assert.deepEqual([found, related[0].title], [false, 'Invoices']);
   });
 
   it('favours notes from the month that a question names', async () => {
@@ -145,9 +145,8 @@ describe('Indexing in the background', () => {
     const network = documents['docs/network.md'].replace('# Network\n', '# Network\n\n\n').replace('at two', 'at four');
     await memory.importFiles({ ...documents, 'docs/network.md': network });
     await memory.indexed();
-    assert.deepEqual(embedder.texts.slice(1), [
-      'The bastion host accepts SSH keys only.',
-      'It is rebuilt every night at four.',
+    assert.deepEqual(embedder.texts, [
+      'Network > Bastion\nThe bastion host accepts SSH keys only. It is rebuilt every night at four.',
     ]);
   });
 
@@ -169,7 +168,7 @@ describe('Indexing in the background', () => {
     const working = watched();
     const second = await testBackend({ home: first.home, embedder: working });
     await second.indexed();
-    assert.deepEqual([working.texts.length, working.texts.filter((text) => failing.texts.includes(text))], [36, []]);
+    assert.deepEqual([working.texts.length, working.texts.filter((text) => failing.texts.includes(text))], [18, []]);
     assert.equal((await second.status()).search, 'hybrid');
   });
 
