@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { type Options, type PartName, parseOptions, partNames } from './options';
 import { anchors } from './parts/anchors';
+import { certainty } from './parts/certainty';
 import { embedder } from './parts/embedder';
 import { growth } from './parts/growth';
 import { lessons } from './parts/lessons';
@@ -20,6 +21,7 @@ import { progress } from './system/progress';
 
 const parts: Record<PartName, (options: Options) => Promise<Section>> = {
   quality,
+  certainty,
   research,
   lessons,
   anchors,

@@ -7,6 +7,7 @@ import { repositoryRoot } from './system/folders';
 
 export const partNames = [
   'quality',
+  'certainty',
   'research',
   'lessons',
   'anchors',

@@ -71,7 +71,7 @@ export async function candidatesFor(
     shortlist.length >= limit + spareNotes &&
     shortlist.filter(({ kind }) => kind !== 'imported').length < lessonPlaces
   ) {
-    const lessons = new Set(await memory.store.index.lessonNumbers(wanted.projectId, maxLessons));
+    const lessons = new Set(await memory.store.index.lessonNumbers?.(wanted.projectId, maxLessons));
     for (const { number } of shortlist) lessons.delete(number);
     const isWanted = (note: number): boolean => lessons.has(note) && (accept?.(note) ?? true);
     if (lessons.size > 0) {

@@ -101,5 +101,3 @@ export function confidenceOf({ similarity, complete }: Signals, model = fitted):
   const sum = model.bias + model.similarity * similarity + model.complete * complete;
   return 1 / (1 + Math.exp(-sum));
 }
-
-export const closeness = ({ similarity }: RankedPassage): number | undefined => similarity;

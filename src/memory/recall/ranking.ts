@@ -10,7 +10,6 @@ import { termWeights, type WeightedQuery, weigh } from './weights';
 
 export interface RankedPassage extends Scored {
   passage: StoredPassage;
-  statements: never[];
 }
 
 export interface Ranking {
@@ -30,7 +29,7 @@ type Group = [Scored, ...Scored[]];
 /** With no word in common, a passage must be this close in meaning. Lower lists notes for any question. */
 const minSimilarity = 0.2;
 /** Lower shows lessons that only share a word with the question. */
-const lessonBar = { share: 0.6, similarity: 0.4 };
+const lessonBar = { share: 0.6, closeness: 0.45 };
 const maxDated = 40;
 /** Copies take places on the shortlist, so it is made this many times longer until enough different notes are left. */
 const widenings = [1, 5, 25];
@@ -68,8 +67,9 @@ function inOrder(scored: Scored[][]): Group[] {
 export function lessonAmong<Passage extends Scored>(passages: Passage[]): Passage | undefined {
   const lesson = passages.find(({ note }) => note.kind !== 'imported' && note.state !== 'superseded');
   if (!lesson) return undefined;
-  const isNear = lesson.score >= (passages[0]?.score ?? 0) * lessonBar.share;
-  return isNear || (lesson.similarity ?? 0) >= lessonBar.similarity ? lesson : undefined;
+  const { score, coverage, similarity = coverage * 0.6 } = lesson;
+  const isNear = score >= (passages[0]?.score ?? 0) * lessonBar.share;
+  return isNear || similarity + 0.3 * coverage >= lessonBar.closeness ? lesson : undefined;
 }
 
 function withLessonThird(groups: Group[]): Group[] {
@@ -143,7 +143,7 @@ export async function rank(memory: Memory, asked: Query, scope: Scope): Promise<
   // A note may have been rewritten while the question was with the embedder.
   const withText = (scored: Scored): RankedPassage[] => {
     const passage = texts.get(scored.key);
-    return passage ? [{ ...scored, passage, statements: [] }] : [];
+    return passage ? [{ ...scored, passage }] : [];
   };
   return { query, period, notes: best.map((group) => group.flatMap(withText)) };
 }

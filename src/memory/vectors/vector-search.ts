@@ -13,7 +13,6 @@ export interface Embedding {
   vector: Vector;
   /** The cosine, scaled to be about 0 for a text on another subject, whatever the embedder, and 1 for the same text. */
   similarity(other: Vector): number;
-  similarities(other: Vector): number[];
 }
 
 /** A question as a vector, with the project that it is put to. */
@@ -96,7 +95,7 @@ export class VectorSearch {
     const unit = record && (await this.embedOnce(text));
     if (!record || unit?.length !== record.dimensions) return undefined;
     const similarity = (other: Vector): number => (cosine(unit, other) - record.floor) / (1 - record.floor);
-    return { unit, similarity, similarities: (other) => [similarity(other)], vector: quantise(unit) };
+    return { unit, similarity, vector: quantise(unit) };
   }
 
   /** How close each of these texts is to a question, without storing them. Undefined when the embedder fails. */

@@ -29,11 +29,9 @@ export async function candidatesAt({ store }: Memory, given: number[]): Promise<
   const keys = [...new Set(given)];
   const cards = await store.index.cards([...new Set(keys.map(noteNumberOf))]);
   const notes = new Map(cards.map((card) => [card.number, card]));
-  const dimensions = (await store.vectors.embedder())?.dimensions;
   const candidates = new Map<number, Candidate>();
-  for (const { key, terms, contextTerms, vectors } of await store.index.features(keys)) {
+  for (const { key, terms, contextTerms, vector } of await store.index.features(keys)) {
     const note = notes.get(noteNumberOf(key));
-    const vector = vectors?.subarray(0, dimensions) ?? null;
     if (note) candidates.set(key, { key, note, digest: digestOf({ terms: `${terms} ${contextTerms}`, vector }) });
   }
   return candidates;
