@@ -1,10 +1,12 @@
 import type { Route } from '../protocol/api/route';
 import { type RouteRef, routeOf } from '../protocol/api/routes';
+import type { BranchMark } from '../protocol/notes/standing';
 import type { HttpRequest } from './http';
 
 /** Files as they were when a checkpoint was made, for one that is sent later. */
 export interface FrozenFiles {
   head?: string;
+  branch?: BranchMark;
   texts: [path: string, text: string][];
 }
 

@@ -295,5 +295,15 @@ export const migrations: readonly string[] = [
   ALTER TABLE checkpoints ADD COLUMN proposer TEXT;
   ALTER TABLE checkpoints ADD COLUMN nearest TEXT NOT NULL DEFAULT 'null';
   ALTER TABLE checkpoints ADD COLUMN verdicts TEXT NOT NULL DEFAULT '[]';
+
+  CREATE TABLE standings (
+    note_id TEXT PRIMARY KEY REFERENCES notes (id) ON DELETE CASCADE,
+    -- Where the note was written. A personal note has left that project.
+    project_id TEXT NOT NULL,
+    pinned INTEGER NOT NULL,
+    expires TEXT,
+    branch TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX standings_by_project ON standings (project_id);
   `,
 ];

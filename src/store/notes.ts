@@ -1,5 +1,7 @@
 import { type Insertable, type Selectable, sql } from 'kysely';
+import { isPersonalProject } from '../memory/notes/personal-project';
 import type { NoteRecord, NoteRecords } from '../memory/ports/store';
+import { standingOf } from '../protocol/notes/in-force';
 import type { Note } from '../protocol/notes/note';
 import { dropRemarksOn } from './checkpoints';
 import { dropAnswersNaming } from './cross-answers';
@@ -10,6 +12,7 @@ import { state, successor } from './note-state';
 import { before, inChunks, newestFirst, readInChunks, toPage } from './rows';
 import type { Database, Tables } from './schema';
 import { dropEntriesQuoting } from './shelves';
+import { outlinesOf } from './standings';
 
 const columns = [
   'seq',
@@ -26,9 +29,21 @@ const columns = [
 ] as const;
 const revisionColumns = ['revision', 'title', 'category', 'updated_at', 'content'] as const;
 
-function fromRow({ seq: _seq, ...row }: Selectable<Tables['notes']> & Pick<Note, 'superseded_by' | 'state'>): Note {
-  return { ...row, anchors: JSON.parse(row.anchors) };
+type Row = Selectable<Tables['notes']> &
+  Pick<Note, 'superseded_by' | 'state'> & { pinned: number | null; expires: string | null; branch: string | null };
+
+function fromRow({ seq: _seq, pinned, expires, branch, ...row }: Row): Note {
+  const standing = standingOf({
+    pinned: Boolean(pinned),
+    personal: isPersonalProject(row.project_id),
+    expires: expires ?? undefined,
+    branch: JSON.parse(branch ?? 'null')?.name,
+  });
+  return { ...row, ...standing, anchors: JSON.parse(row.anchors) };
 }
+
+const ofStanding = <Value>(column: keyof Tables['standings']) =>
+  sql<Value | null>`(select ${sql.ref(column)} from standings where note_id = notes.id)`;
 
 function toRow(note: NoteRecord): Insertable<Tables['notes']> {
   const { id, project_id, kind, title, category, origin, date, revision, updated_at, content } = note;
@@ -49,8 +64,18 @@ function toRow(note: NoteRecord): Insertable<Tables['notes']> {
 
 export function noteRecords(db: Database, { postings }: Dialect): NoteRecords {
   const withoutContent = () =>
-    db.selectFrom('notes').select([...columns, successor.as('superseded_by'), state.as('state')]);
-  const whole = () => withoutContent().select('content');
+    db
+      .selectFrom('notes')
+      .select([...columns, successor.as('superseded_by'), state.as('state')])
+      .select([
+        ofStanding<number>('pinned').as('pinned'),
+        ofStanding<string>('expires').as('expires'),
+        ofStanding<string>('branch').as('branch'),
+      ]);
+  const whole = (preview?: number) =>
+    withoutContent().select(
+      (preview === undefined ? sql<string>`content` : sql<string>`substr(content, 1, ${preview})`).as('content'),
+    );
 
   return {
     async get(id) {
@@ -62,11 +87,21 @@ export function noteRecords(db: Database, { postings }: Dialect): NoteRecords {
       const imported = whole().where('project_id', '=', projectId).where('kind', '=', sql.lit('imported'));
       return (await readInChunks(origins, (chunk) => imported.where('origin', 'in', chunk).execute())).map(fromRow);
     },
-    async list({ project_id, kind, preview, limit, cursor }) {
-      const content = preview === undefined ? sql<string>`content` : sql<string>`substr(content, 1, ${preview})`;
-      let query = withoutContent().select(content.as('content')).where('project_id', '=', project_id);
-      if (kind) query = query.where('kind', '=', kind);
-      return newestFirst(query, { limit, cursor }, fromRow);
+    list({ project_id, kind, preview, limit, cursor }) {
+      const query = whole(preview).where('project_id', '=', project_id);
+      return newestFirst(kind ? query.where('kind', '=', kind) : query, { limit, cursor }, fromRow);
+    },
+    outlines: (filter) => outlinesOf(db, filter),
+    async withIds(ids, preview) {
+      const rows = await readInChunks(ids, (chunk) => whole(preview).where('id', 'in', chunk).execute());
+      return rows.sort((a, b) => b.seq - a.seq).map(fromRow);
+    },
+    async move(id, project_id) {
+      const note = await db.selectFrom('notes').select(['seq', 'project_id']).where('id', '=', id).executeTakeFirst();
+      if (note) await unindexNotes(db, postings, note.project_id, [note.seq]);
+      await db.updateTable('notes').set({ project_id }).where('id', '=', id).execute();
+      await db.updateTable('snapshots').set({ project_id }).where('note_id', '=', id).execute();
+      await db.deleteFrom('alerts').where('note_id', '=', id).execute();
     },
     async insert(notes) {
       for (const chunk of inChunks(notes)) await db.insertInto('notes').values(chunk.map(toRow)).execute();

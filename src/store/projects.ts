@@ -3,6 +3,7 @@ import type { ProjectRecord, ProjectRecords, ProjectTotals } from '../memory/por
 import { dropAnswersNaming } from './cross-answers';
 import type { Dialect } from './dialect';
 import { unindexNotes } from './index-writer';
+import { noteRecords } from './notes';
 import type { Database, Tables } from './schema';
 import { createTotals } from './totals';
 
@@ -71,7 +72,22 @@ async function totals(db: Database, id: string, worktree: string): Promise<Proje
   };
 }
 
-export function projectRecords(db: Database, { postings }: Dialect): ProjectRecords {
+/** Personal notes outlive the project that they were written in, unless they held there alone since it was private. */
+async function letGoOfPersonalNotes(db: Database, dialect: Dialect, project: ProjectRecord | undefined): Promise<void> {
+  const left = await db
+    .selectFrom('standings')
+    .innerJoin('notes', 'id', 'note_id')
+    .select(['id', 'notes.project_id'])
+    .where('standings.project_id', '=', project?.id ?? '')
+    .whereRef('notes.project_id', '<>', 'standings.project_id')
+    .execute();
+  for (const { id, project_id } of left) {
+    if (project?.private) await noteRecords(db, dialect).remove(id);
+    else await db.updateTable('standings').set({ project_id }).where('note_id', '=', id).execute();
+  }
+}
+
+export function projectRecords(db: Database, dialect: Dialect): ProjectRecords {
   async function one(column: 'id' | 'key', value: string): Promise<ProjectRecord | undefined> {
     const row = await db.selectFrom('projects').selectAll().where(column, '=', value).executeTakeFirst();
     return row && fromRow(row);
@@ -92,10 +108,11 @@ export function projectRecords(db: Database, { postings }: Dialect): ProjectReco
       await db.updateTable('projects').set(row).where('id', '=', id).execute();
     },
     async remove(id) {
+      await letGoOfPersonalNotes(db, dialect, await one('id', id));
       const notes = await db.selectFrom('notes').select('seq').where('project_id', '=', id).orderBy('seq').execute();
       await unindexNotes(
         db,
-        postings,
+        dialect.postings,
         id,
         notes.map(({ seq }) => seq),
       );

@@ -12,6 +12,7 @@ import { passageIndex } from './passage-index';
 import { projectRecords } from './projects';
 import type { Database } from './schema';
 import { shelves } from './shelves';
+import { standingRecords } from './standings';
 import { usageRecords } from './usage';
 import { vectorIndex } from './vector-index';
 
@@ -19,6 +20,7 @@ export function recordsOn(db: Database, dialect: Dialect): Records {
   return {
     projects: projectRecords(db, dialect),
     notes: noteRecords(db, dialect),
+    standings: standingRecords(db),
     index: passageIndex(db, dialect),
     vectors: vectorIndex(db, dialect),
     checkpoints: checkpointRecords(db),

@@ -46,6 +46,7 @@ export interface Tables {
     content: string;
   };
   revisions: Revision & { note_id: string };
+  standings: { note_id: string; project_id: string; pinned: Flag; expires: string | null; branch: Json };
   supersessions: Numbered & { old_id: string; new_id: string; claimed: Flag };
   claims: Claim & { note_id: string; project_id: string };
   indexed_notes: { note_seq: number; passage_count: number; waiting: Flag; mean: Uint8Array | null };

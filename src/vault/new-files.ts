@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { isPersonalProject } from '../memory/notes/personal-project';
 import { folded as foldedTitle } from '../memory/projects/titles';
 import { propose } from '../memory/review/proposing';
 import { editCheckpoint } from '../memory/review/review';
@@ -53,12 +54,12 @@ export async function adoptApproved({ ledger, memory, files }: Pass): Promise<vo
 function projectOfFolder(pass: Pass, path: string): string | undefined {
   const [section = '', name = '', rest] = path.split('/');
   if (!sections.includes(section) || !rest) return undefined;
-  return [...pass.projects.keys()].find((id) => folded(pass.folderOf(id)) === folded(name));
+  return [...pass.projects.keys()].find((id) => !isPersonalProject(id) && folded(pass.folderOf(id)) === folded(name));
 }
 
 function projectFor(pass: Pass, path: string, page: ReadPage): string {
   const named = textField(page, 'project')?.replace(/^\[\[(?:[^|]*\||.*\/)?(.*)\]\]$/, '$1');
-  const projects = [...pass.projects.values()];
+  const projects = [...pass.projects.values()].filter(({ listed }) => listed);
   const isNamed = (...names: string[]): boolean => names.map(foldedTitle).includes(foldedTitle(named ?? ''));
   const id =
     projectOfFolder(pass, path) ??

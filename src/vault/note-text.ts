@@ -30,6 +30,10 @@ export function fieldsOf(pass: Pass, note: Note): Fields {
     date: note.date,
     state: note.state === 'superseded' ? note.state : undefined,
     superseded_by: pass.link(note.superseded_by),
+    pinned: note.pinned,
+    personal: note.personal,
+    expires: note.expires,
+    branch: note.branch,
     anchors: note.anchors.length ? note.anchors.map(formatFileReference) : undefined,
   };
 }

@@ -1,3 +1,4 @@
+import { personalProjectId } from '../memory/notes/personal-project';
 import type { Note } from '../protocol/notes/note';
 import { adoptApproved, adoptFiles, proposeNewFiles } from './new-files';
 import { dropNote, syncNote } from './note-files';
@@ -10,7 +11,8 @@ import { markLastEvent, noticeRollback } from './rollback';
 async function placeNotes(pass: Pass): Promise<Note[]> {
   const { memory, ledger } = pass;
   const notes: Note[] = [];
-  for (const project of await memory.store.projects.listed()) {
+  const personal = await memory.store.projects.get(personalProjectId(memory.actor));
+  for (const project of (await memory.store.projects.listed()).concat(personal ?? [])) {
     const project_id = project.id;
     pass.projects.set(project_id, project);
     pass.place(ledger.pages, project_id, 'projects', project.title);

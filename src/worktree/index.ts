@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import type { OpenWorktree } from '../protocol/notes/worktree';
+import { branchesOf } from './branches';
 import { filesUnder } from './files';
 import { memoise } from './memoise';
 import { movedTo } from './moves';
@@ -24,6 +25,7 @@ export const openWorktree: OpenWorktree = (root) => {
 
   return {
     root,
+    branches: branchesOf(root),
     read: files.read,
     text: files.text,
     async stat(paths) {

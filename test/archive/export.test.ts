@@ -172,7 +172,7 @@ describe('Export and restore', function () {
     ],
     [
       'is newer',
-      (folder) => rewrite(folder, 'holdover-export.json', (text) => text.replace('"version": 1', '"version": 99')),
+      (folder) => rewrite(folder, 'holdover-export.json', (text) => text.replace('"version": 2', '"version": 99')),
       /newer Holdover/,
     ],
     ['is no export', (folder) => rmSync(join(folder, 'holdover-export.json')), /There is no .*holdover-export\.json/],

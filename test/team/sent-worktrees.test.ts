@@ -56,7 +56,7 @@ describe("Anchors on a team's backend", () => {
     writeFiles(mine, { 'src/calls.ts': `// Calls.\n${code(3)}` });
     assert.deepEqual([await me.stale(), await linesIn('src/calls.ts')], [[], [[2, 5]]]);
     assert.deepEqual(await linesIn('src/calls.ts', `\n\n${code(3)}`), [[3, 6]]);
-    assert.match((await me.agent.call('bootstrap', { project_id })).answer, /open and changed files/);
+    assert.match((await me.agent.call('bootstrap', { project_id })).answer, /files in play/);
 
     writeFiles(mine, { 'src/calls.ts': code(9) });
     const [{ changes }] = await me.stale();

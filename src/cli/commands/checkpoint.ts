@@ -3,12 +3,15 @@ import { fileInRepository } from '../../client/anchor-files';
 import { proposeOrKeep } from '../../client/team/send-or-keep';
 import { HoldoverError } from '../../protocol/api/errors';
 import { limits } from '../../protocol/api/limits';
+import { labelsOf } from '../../protocol/notes/in-force';
 import type { Checkpoint } from '../../protocol/review/checkpoint';
 import { similarAsText } from '../../protocol/review/similar-text';
 import { Invocation } from '../invocation';
+import { warnOfPins } from '../pin-warning';
+import { type StandingOptions, standingIn, withBranchOption, withStandingOptions } from '../standing-options';
 import { readStdin } from '../stdin';
 
-interface Options {
+interface Options extends StandingOptions {
   title: string;
   category?: string;
   file?: string[];
@@ -32,7 +35,7 @@ function outcomeOf({ id, status, agent_id, note_id, payload, warnings, similar }
   const isKnown = status === 'pending' && similar.some((hit) => hit.note_id !== payload.supersedes);
   return [
     note_id
-      ? `Saved as note ${note_id}.`
+      ? `Saved as note ${[note_id, ...labelsOf(payload)].join(', ')}.`
       : `Checkpoint ${id} waits for review, in the editor or with \`holdover review\`.`,
     ...warnings.map(({ message }) => `Warning: ${message}`),
     similarAsText(similar),
@@ -44,7 +47,7 @@ function outcomeOf({ id, status, agent_id, note_id, payload, warnings, similar }
 }
 
 export function addCheckpointCommand(program: Command): void {
-  program
+  const described = program
     .command('checkpoint')
     .summary('propose a note for review')
     .description('Propose a note: something that a fresh git clone would not show. It is recalled once approved.')
@@ -57,7 +60,9 @@ export function addCheckpointCommand(program: Command): void {
       (file: string, files: string[] = []) => [...files, file],
     )
     .option('--supersedes <note>', 'id of the note that it replaces')
-    .option('--withdraw <checkpoint>', 'id of a pending checkpoint of yours that it replaces')
+    .option('--withdraw <checkpoint>', 'id of a pending checkpoint of yours that it replaces');
+
+  withBranchOption(withStandingOptions(described))
     .option('--cross-project', 'share it with the other projects once approved')
     .option('--agent <name>', 'who proposes it')
     .option('--approve', 'approve it at once, as its reviewer')
@@ -80,7 +85,7 @@ export function addCheckpointCommand(program: Command): void {
           agent_id: options.agent,
           withdraw: options.withdraw,
           cross_project: options.crossProject,
-          payload: { title, content, category, files, supersedes },
+          payload: { title, content, category, files, supersedes, ...standingIn(options) },
         },
       });
       if ('kept' in delivery) return run.show(delivery.kept, delivery.kept.reason);
@@ -89,5 +94,6 @@ export function addCheckpointCommand(program: Command): void {
       const approved = options.approve && proposed.status === 'pending' ? await approve(run, proposed.id) : undefined;
       const checkpoint = { ...(approved ?? proposed), similar: proposed.similar };
       run.show(checkpoint, outcomeOf(checkpoint));
+      await warnOfPins(run, checkpoint);
     });
 }

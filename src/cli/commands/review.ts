@@ -1,9 +1,12 @@
 import { type Command, Option } from 'commander';
 import { allPages } from '../../client/client';
 import { HoldoverError } from '../../protocol/api/errors';
+import { proposedStanding } from '../../protocol/notes/in-force';
 import type { Checkpoint, CheckpointStatus } from '../../protocol/review/checkpoint';
 import { similarAsText } from '../../protocol/review/similar-text';
 import { Invocation } from '../invocation';
+import { warnOfPins } from '../pin-warning';
+import { type StandingOptions, standingIn, withClearingOptions, withStandingOptions } from '../standing-options';
 import { counted, warn } from '../terminal';
 import { addStaleCommands } from './stale';
 
@@ -12,6 +15,7 @@ function describe(checkpoint: Checkpoint): string {
   const facts = [payload.category, agent_id, payload.origin, ...payload.files, created_at.slice(0, 10)];
   const notes = [
     ...(payload.supersedes ? [`Supersedes note ${payload.supersedes}.`] : []),
+    ...(checkpoint.status === 'pending' ? proposedStanding(payload) : []),
     ...(cross_project ? ['Approval shares it with other projects.'] : []),
     ...warnings.map(({ message, note_id }) => `Warning: ${message}${note_id ? ` (note ${note_id})` : ''}`),
     ...(similar.length ? [similarAsText(similar)] : []),
@@ -47,6 +51,8 @@ async function decide(
   }
   const text = items.map(({ id, payload }) => `${done} ${id}: ${payload.title}`).join('\n');
   run.show((ids.length === 1 && items[0]) || { items, next_cursor: null }, text || 'Nothing was changed.');
+  const pinned = items.findLast(({ payload }) => payload.pinned);
+  if (pinned) await warnOfPins(run, pinned);
 }
 
 export function addReviewCommand(program: Command): void {
@@ -73,8 +79,7 @@ export function addReviewCommand(program: Command): void {
       run.show({ items, next_cursor: null }, text.join('\n\n'));
     });
 
-  review
-    .command('approve')
+  withClearingOptions(withStandingOptions(review.command('approve')))
     .description('make checkpoints part of memory')
     .argument('<id...>')
     .option('--supersedes <note>', 'in place of this note')
@@ -83,11 +88,23 @@ export function addReviewCommand(program: Command): void {
     .action(
       (
         ids: string[],
-        { supersedes, merge, share }: { supersedes?: string; merge?: string; share?: boolean },
+        {
+          supersedes,
+          merge,
+          share,
+          ...standing
+        }: StandingOptions & { supersedes?: string; merge?: string; share?: boolean },
         command: Command,
       ) =>
         decide(command, ids, 'Approved', (run, id) =>
-          run.client.call('approve', { id, supersedes, merge_into: merge, cross_project: share }),
+          run.client.call('approve', {
+            id,
+            supersedes,
+            merge_into: merge,
+            cross_project: share,
+            ...standingIn(standing),
+            branch: standing.branch ? undefined : standing.branch,
+          }),
         ),
     );
 

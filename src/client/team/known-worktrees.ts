@@ -40,7 +40,7 @@ export class KnownWorktrees {
       if (known.isUnproven && (await locateWorktree(root)).locator.key !== known.project.key)
         return send(endpoint, request);
       const { WorktreeSender } = require('./worktree-sender') as typeof Sending;
-      known.sender ??= new WorktreeSender(root, (cause.details as WorktreeNeeds).anchored);
+      known.sender ??= new WorktreeSender(root, cause.details as WorktreeNeeds);
     }
     const reply = await known.sender.send(endpoint, offering);
     if (reply) return reply;

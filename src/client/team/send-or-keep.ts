@@ -11,7 +11,7 @@ export type Delivery<Reply> = { sent: Reply } | { kept: Checkpoint & { reason: s
 
 /** In the shape that the backend would have given, for callers that promise that shape. */
 function asCheckpoint({ id, request, created_at }: KeptCheckpoint, reason: string): Checkpoint & { reason: string } {
-  const { title, content, category, files, supersedes } = request.payload;
+  const { title, content, category, files, supersedes, pinned, personal, expires } = request.payload;
   return {
     id,
     project_id: '',
@@ -25,6 +25,9 @@ function asCheckpoint({ id, request, created_at }: KeptCheckpoint, reason: strin
       supersedes: supersedes ?? null,
       origin: null,
       date: null,
+      pinned,
+      personal,
+      expires: expires ?? undefined,
     },
     warnings: [],
     similar: [],
@@ -54,7 +57,7 @@ export async function sendOrKeep<Reply>(
     const error = HoldoverError.from(cause);
     if (!outboxSender || !isPassing(error)) throw cause;
     const { freezeFiles } = require('./shared-files') as typeof SharedFiles;
-    const frozen = draft.root ? await freezeFiles(draft.root, draft.request.payload.files) : undefined;
+    const frozen = draft.root ? await freezeFiles(draft.root, draft.request.payload) : undefined;
     const kept = {
       ...draft,
       id,

@@ -54,6 +54,14 @@ export async function sharedTexts(root: string, paths: string[]): Promise<Map<st
   return texts;
 }
 
-export async function freezeFiles(root: string, references: unknown): Promise<FrozenFiles> {
-  return { head: await openWorktree(root)?.head(), texts: [...(await sharedTexts(root, pathsOf(references)))] };
+export async function freezeFiles(
+  root: string,
+  { files, branch }: { files?: unknown; branch?: unknown },
+): Promise<FrozenFiles> {
+  const worktree = openWorktree(root);
+  return {
+    head: await worktree?.head(),
+    branch: branch ? await worktree?.branches.mark() : undefined,
+    texts: [...(await sharedTexts(root, pathsOf(files)))],
+  };
 }

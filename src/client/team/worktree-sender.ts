@@ -10,8 +10,9 @@ import { pathsOf, sharedTexts } from './shared-files';
 type AnchoredFiles = WorktreeNeeds['anchored'];
 
 interface Body {
-  payload?: { files?: unknown };
-  params?: { name?: string; arguments?: { files?: unknown } };
+  branch?: unknown;
+  payload?: { files?: unknown; branch?: unknown };
+  params?: { name?: string; arguments?: { files?: unknown; branch?: unknown } };
 }
 
 const maxRounds = 6;
@@ -27,6 +28,11 @@ function namedIn(request: Request): string[] {
 
 const mayShowHandover = (request: Request): boolean =>
   isMcp(request) || /^(bootstrap|ask|research|remind|\w+Handovers?)$/.test(request.route?.name ?? '');
+
+function mayTieToBranch(request: Request): boolean {
+  const { branch, payload, params } = (request.body ?? {}) as Body;
+  return Boolean(branch ?? payload?.branch ?? params?.arguments?.branch);
+}
 
 /** As many of these texts as fit in one request, the first ones first. */
 function fitting(paths: string[], texts: Map<string, string>): Set<string> {
@@ -45,7 +51,7 @@ export class WorktreeSender {
 
   constructor(
     private readonly root: string,
-    private anchored: AnchoredFiles,
+    private needs: WorktreeNeeds,
   ) {}
 
   /** Each file goes as its hash, and as text only to an instance that asks. Undefined if they never all fit. */
@@ -59,7 +65,7 @@ export class WorktreeSender {
       } catch (cause) {
         if (!(cause instanceof HoldoverError) || cause.code !== 'checkout_needed') throw cause;
         const needs = cause.details as WorktreeNeeds;
-        this.anchored = needs.anchored;
+        this.needs = needs;
         wanted = [...needs.texts, ...wanted];
       }
     }
@@ -68,7 +74,8 @@ export class WorktreeSender {
 
   /** `withEveryText` ends the asking when each round reaches another instance. */
   private async describe(request: Request, wanted: string[], withEveryText: boolean): Promise<SentWorktree> {
-    const { root, anchored } = this;
+    const { root } = this;
+    const { anchored, branches: marks = [] } = this.needs;
     const worktree = openWorktree(root);
     const known = [...anchored.map(({ path }) => path), ...namedIn(request)];
     const [head, branch, commits, present] = await Promise.all([
@@ -92,6 +99,14 @@ export class WorktreeSender {
       head: request.frozen?.head ?? head,
       branch,
       commits,
+      branch_mark: request.frozen
+        ? request.frozen.branch
+        : mayTieToBranch(request)
+          ? await worktree?.branches.mark()
+          : undefined,
+      branches:
+        worktree &&
+        (await Promise.all(marks.map(async (mark) => ({ mark, place: await worktree.branches.placeOf(mark) })))),
       changed: changed.filter((path) => texts.has(path)),
       moves: moves.map((move) => ({ ...move, to: move.to.filter((path) => texts.has(path)) })),
       files: [...new Set([...known, ...texts.keys()])].map((path) => {

@@ -38,12 +38,16 @@ export async function filteredPage<Item>(
 export class ProjectSet {
   private readonly ids: Set<string>;
 
-  constructor(ids: string[]) {
+  /** `personalId` is that of the key's own personal notes. */
+  constructor(
+    ids: string[],
+    private readonly personalId?: string,
+  ) {
     this.ids = new Set(ids);
   }
 
   has(id: string | null): boolean {
-    return id !== null && this.ids.has(id);
+    return id !== null && (this.ids.has(id) || id === this.personalId);
   }
 
   readonly owns = ({ project_id }: Owned): boolean => this.has(project_id);

@@ -18,7 +18,7 @@ export function scopedProjects(records: Records, set: ProjectSet): ProjectRecord
     withKey: async (key) => seen(await projects.withKey(key)),
     listed: async () => (await projects.listed()).filter(seen),
     totals: set.inProject(projects.totals),
-    insert: () => Promise.reject(notTheKeys()),
+    insert: (project) => (seen(project) ? projects.insert(project) : Promise.reject(notTheKeys())),
     // Clients find a project by repository, title or notebook, so taking another's would bring its writes here.
     async update(project) {
       const stored = seen(await projects.get(project.id));

@@ -67,6 +67,9 @@ export function scopedRecords(records: Records, set: ProjectSet): Records {
       get: set.one(notes.get),
       imported: set.inProject(notes.imported),
       list: set.paged(notes.list),
+      outlines: set.naming(notes.outlines),
+      withIds: set.many(notes.withIds),
+      move: set.about(noteCard, (id, projectId) => set.inProject(() => notes.move(id, projectId))(projectId)),
       insert: set.naming(notes.insert),
       update: set.naming(notes.update),
       revisions: set.about(noteCard, notes.revisions),
@@ -75,6 +78,12 @@ export function scopedRecords(records: Records, set: ProjectSet): Records {
       copiesOf: async (id) => ownNotes(await notes.copiesOf(id)),
       eraseTraces: set.about(noteCard, notes.eraseTraces),
       remove: set.about(noteCard, notes.remove),
+    },
+    // A personal note's standing names the project that it came from, so these go by the note.
+    standings: {
+      of: async (ids) => records.standings.of(await ownNotes(ids)),
+      set: (standing) => set.about(noteCard, () => records.standings.set(standing))(standing.note_id),
+      branches: set.inProject(records.standings.branches),
     },
     index: {
       write: set.inProject(index.write),

@@ -1,12 +1,13 @@
 import type { AnchoredNote, FileQuery } from '../../protocol/notes/anchor';
 import type { Worktree } from '../../protocol/notes/worktree';
 import type { Memory } from '../memory';
+import { markStanding } from '../notes/ending';
 import { requireProject } from '../projects/projects';
 import { type Sighting, sight } from './snapshots';
 import { worktreeOf } from './worktree-choice';
 
 /** The anchors that now lie in these files, by note. Others are looked for only if their own file is gone. */
-export async function sightingsIn(
+async function sightingsIn(
   memory: Memory,
   projectId: string,
   worktree: Worktree | undefined,
@@ -27,6 +28,7 @@ export async function sightingsIn(
 function withText(worktree: Worktree, path: string, text: string): Worktree {
   return {
     root: worktree.root,
+    branches: worktree.branches,
     text: async (asked) => (asked === path ? text.replace(/\r\n?/g, '\n') : worktree.text(asked)),
     read: (asked) => worktree.read(asked),
     stat: (asked) => worktree.stat(asked),
@@ -39,7 +41,7 @@ function withText(worktree: Worktree, path: string, text: string): Worktree {
   };
 }
 
-/** The notes on the code in one file, each at the lines where that code stands now. */
+/** The notes in force on the code in one file, each at the lines where that code stands now. */
 export async function notesOnFile(memory: Memory, { project_id, path, text }: FileQuery): Promise<AnchoredNote[]> {
   await requireProject(memory.store, project_id);
   const onDisk = await worktreeOf(memory, project_id);
@@ -47,16 +49,9 @@ export async function notesOnFile(memory: Memory, { project_id, path, text }: Fi
   const anchored: AnchoredNote[] = [];
   for (const [id, { lines, status }] of await sightingsIn(memory, project_id, worktree, new Set([path]))) {
     const note = await memory.store.notes.get(id);
+    if (note) await markStanding(memory, [note]);
     if (note?.state === 'current')
       anchored.push({ note: status === 'same' ? note : { ...note, state: 'stale' }, lines });
   }
   return anchored.sort((a, b) => (a.lines?.[0] ?? 0) - (b.lines?.[0] ?? 0));
-}
-
-/** The ids of the notes on files that are open or changed, newest first. */
-export async function notesAtHand(memory: Memory, projectId: string, open: string[]): Promise<string[]> {
-  if ((await memory.store.anchors.snapshots(projectId)).size === 0) return [];
-  const worktree = await worktreeOf(memory, projectId);
-  const paths = new Set([...open, ...((await worktree?.changed()) ?? [])]);
-  return [...new Set((await sightingsIn(memory, projectId, worktree, paths)).map(([id]) => id))].reverse();
 }

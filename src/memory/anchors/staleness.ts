@@ -1,10 +1,11 @@
 import type { Note } from '../../protocol/notes/note';
 import type { Memory } from '../memory';
+import { type Marked, markStanding } from '../notes/ending';
 import { sightAll } from './snapshots';
 import { homeOf, stateIn } from './source-files';
 import { worktreeOf } from './worktree-choice';
 
-type Checked = Pick<Note, 'id' | 'kind' | 'state'>;
+type Checked = Marked & Pick<Note, 'kind'>;
 
 /**
  * The ids of those notes that are stale in the caller's worktree. Staleness is worked out each time and never
@@ -35,8 +36,9 @@ async function staleAmong(memory: Memory, projectId: string, notes: Checked[]): 
   return stale;
 }
 
-/** Sets `state` on the stale ones. They must be the caller's own copies. */
+/** Sets each note's standing, and `state` on the stale ones. They must be the caller's own copies. */
 export async function markStale(memory: Memory, projectId: string, notes: Checked[]): Promise<void> {
+  await markStanding(memory, notes);
   const stale = await staleAmong(memory, projectId, notes);
   for (const note of notes) if (stale.has(note.id)) note.state = 'stale';
 }

@@ -61,7 +61,9 @@ async function restoreNotes(tx: Records, projectId: string, notes: RowOf<'notes'
 
   const revised: RowOf<'notes'>[] = [];
   for (const note of notes.filter(({ id }) => known.has(id))) {
-    if (((await tx.notes.get(note.id))?.revision ?? 0) >= note.revision) continue;
+    const stored = await tx.notes.get(note.id);
+    if (!stored || stored.revision >= note.revision) continue;
+    if (stored.project_id !== projectId) await tx.notes.move(note.id, projectId);
     await tx.notes.update(note);
     revised.push(note);
   }

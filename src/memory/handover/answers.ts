@@ -3,27 +3,10 @@ import type { Answer, AskRequest } from '../../protocol/recall/answer';
 import { sessionFor } from '../activity/sessions';
 import type { Memory } from '../memory';
 import { keepTurn, lastTurnOf } from '../recall/conversation';
-import { deliver, type Outcome, type Report, unanswered } from '../recall/outcome';
+import { deliver, type Report, unanswered } from '../recall/outcome';
 import { newId } from '../values/ids';
 import { listHandovers } from './reading';
 import { asksToResume } from './resuming';
-
-/** More shows a long hand-over whole, and leaves less of a briefing for notes. */
-const shareOfBriefing = 0.6;
-const gap = '\n\n';
-
-/** A briefing that opens with the branch's hand-over, and is made in the room that this leaves. */
-export async function withHandover(
-  memory: Memory,
-  project_id: string,
-  budget: number,
-  brief: (budget: number) => Promise<Outcome>,
-): Promise<Outcome> {
-  const text = handoversAsText(await listHandovers(memory, { project_id }), budget * shareOfBriefing);
-  if (!text) return brief(budget);
-  const outcome = await brief(budget - text.length - gap.length);
-  return { ...outcome, answer: outcome.found ? text + gap + outcome.answer : text };
-}
 
 /** The hand-over, if that is what is asked for and there is one. Nobody has reviewed it, so it is never `found`. */
 export async function answerFromHandover(

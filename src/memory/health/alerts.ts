@@ -7,6 +7,7 @@ import type { Alert, AlertQuery } from '../../protocol/projects/health';
 import { record } from '../activity/activity';
 import { listStale } from '../anchors/stale-review';
 import { worktreeOf } from '../anchors/worktree-choice';
+import { pinnedOverflow } from '../briefing/pinned';
 import type { Memory } from '../memory';
 import type { AlertRecord } from '../ports/health-records';
 import type { ProjectRecord } from '../ports/store';
@@ -48,7 +49,12 @@ async function problemsOf(memory: Memory, project: ProjectRecord, worktree: stri
     since < daysBefore(memory.now(), bootstrapDays)
       ? [{ kind: 'missing_bootstrap', note_id: null, cause: since, worktree: '', message }]
       : [];
-  return [...stale, ...outdated, ...unbriefed];
+  const overflow = await pinnedOverflow(memory, project.id);
+  const overpinned: Problem[] = overflow
+    ? [{ kind: 'pinned_overflow', note_id: null, cause: `${worktree} ${overflow}`, worktree, message: overflow }]
+    : [];
+
+  return [...stale, ...outdated, ...unbriefed, ...overpinned];
 }
 
 const rootFor = async (memory: Memory, projectId: string): Promise<string> =>

@@ -78,8 +78,12 @@ export async function importSources(
       return { ...result, pending: changed.length };
     }
 
+    const needsReview = ({ text }: Cleaned): boolean => role === 'agent' && Boolean(stored.get(text.origin)?.pinned);
+    const held = changed.filter(needsReview);
+    await queueForReview(memory, tx, projectId, held);
+
     const fresh: SourceText[] = [];
-    for (const { text } of changed) {
+    for (const { text } of changed.filter((source) => !needsReview(source))) {
       const note = stored.get(text.origin);
       if (note) await reviseNote(memory, tx, note, text);
       else fresh.push(text);
@@ -94,17 +98,19 @@ export async function importSources(
     const idOf = (origin: string): string => stored.get(origin)?.id ?? newIds.get(origin) ?? '';
     await tx.anchors.track(
       projectId,
-      sources.flatMap(({ file, text: { origin } }) => (file ? [{ ...file, origin, note_id: idOf(origin) }] : [])),
+      sources
+        .filter((source) => !needsReview(source))
+        .flatMap(({ file, text: { origin } }) => (file ? [{ ...file, origin, note_id: idOf(origin) }] : [])),
     );
 
-    const [added, updated] = [fresh.length, changed.length - fresh.length];
-    if (changed.length)
+    const [added, updated] = [fresh.length, changed.length - held.length - fresh.length];
+    if (added + updated > 0)
       await record(memory, tx, {
         project_id: projectId,
         type: 'import.finished',
         message: `${added} added, ${updated} updated`,
       });
-    return { ...result, added, updated };
+    return { ...result, added, updated, pending: held.length };
   });
 }
 

@@ -1,15 +1,16 @@
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Page } from '../../protocol/api/fields';
-import type { NewNote, Note, NoteEdit, NoteQuery, Revision } from '../../protocol/notes/note';
+import type { NewNote, Note, NoteEdit, Revision } from '../../protocol/notes/note';
 import { record } from '../activity/activity';
 import { markStale } from '../anchors/staleness';
 import type { Memory, NoteHook } from '../memory';
-import type { NoteRecord, Records } from '../ports/store';
+import type { NoteRecord, NoteRecords, Records } from '../ports/store';
 import { mayWriteDirectly, projectForWrite, requireProject } from '../projects/projects';
 import { newId } from '../values/ids';
 import type { Paging } from '../values/paging';
 import type { Role } from '../values/role';
 import { indexNotes } from './indexing';
+import { isPersonalProject } from './personal-project';
 
 export type NoteDraft = Omit<NoteRecord, 'id' | 'project_id' | 'revision' | 'updated_at'>;
 export type NoteChanges = Partial<Pick<NoteRecord, 'title' | 'content' | 'category' | 'origin' | 'date'>>;
@@ -20,9 +21,10 @@ export async function requireNote(records: Records, id: string): Promise<Note> {
   throw new HoldoverError('not_found', `There is no note ${id}.`, 'Search for it to get its id.');
 }
 
+/** The caller's personal notes count as every project's. */
 export async function requireNoteIn(records: Records, projectId: string, id: string): Promise<Note> {
   const note = await requireNote(records, id);
-  if (note.project_id === projectId) return note;
+  if (note.project_id === projectId || note.personal) return note;
   throw new HoldoverError('invalid_input', `Note ${id} belongs to another project.`);
 }
 
@@ -55,13 +57,28 @@ export async function reviseNote(memory: Memory, tx: Records, note: Note, change
   return revised;
 }
 
+export async function moveNote(memory: Memory, tx: Records, note: Note, project_id: string): Promise<void> {
+  const moved = { ...note, project_id };
+  await tx.notes.move(note.id, project_id);
+  await indexNotes(tx, project_id, [moved]);
+  await notesChanged(memory, tx, note.project_id, [note]);
+  await notesChanged(memory, tx, project_id, [moved]);
+}
+
 async function requireDirectWrite(memory: Memory, tx: Records, projectId: string, role: Role): Promise<void> {
   if (mayWriteDirectly(await projectForWrite(memory, tx, projectId), role)) return;
   throw new HoldoverError('forbidden', 'An agent may not write notes directly.', 'Propose a checkpoint for review.');
 }
 
-function recordNote(memory: Memory, tx: Records, type: string, note: Note): Promise<unknown> {
-  return record(memory, tx, { project_id: note.project_id, type, message: note.title, note_id: note.id });
+/** Others read the log, so it gets no word of a personal note. */
+export function recordNote(
+  memory: Memory,
+  tx: Records,
+  type: string,
+  { id, project_id, title }: Note,
+): Promise<unknown> {
+  const message = isPersonalProject(project_id) ? 'A personal note' : title;
+  return record(memory, tx, { project_id, type, message, note_id: id });
 }
 
 export function writeNote(memory: Memory, input: NewNote, role: Role): Promise<Note> {
@@ -88,6 +105,10 @@ export function editNote(memory: Memory, { id, revision, ...changes }: NoteEdit,
   return memory.store.transaction(async (tx) => {
     const note = await requireNote(tx, id);
     await requireDirectWrite(memory, tx, note.project_id, role);
+    if (role === 'agent' && (note.pinned || note.personal)) {
+      const message = `Only a reviewer may change a ${note.pinned ? 'pinned' : 'personal'} note.`;
+      throw new HoldoverError('forbidden', message, 'Propose a checkpoint that supersedes it.');
+    }
     if (Object.entries(changes).every(([field, value]) => note[field as keyof NoteChanges] === value)) return note;
     if (revision !== undefined && revision !== note.revision) {
       throw new HoldoverError('conflict', `"${note.title}" has changed since revision ${revision}.`, 'Read it again.');
@@ -128,7 +149,8 @@ export async function forgetNote(memory: Memory, id: string): Promise<void> {
   await memory.store.scrub();
 }
 
-export async function listNotes(memory: Memory, query: NoteQuery): Promise<Page<Note>> {
+/** The project's own, without anyone's personal notes. */
+export async function listNotes(memory: Memory, query: Parameters<NoteRecords['list']>[0]): Promise<Page<Note>> {
   await requireProject(memory.store, query.project_id);
   const page = await memory.store.notes.list(query);
   await markStale(memory, query.project_id, page.items);

@@ -1,4 +1,5 @@
 import type { Page } from '../../protocol/api/fields';
+import type { BranchMark } from '../../protocol/notes/standing';
 import type { Checkpoint, CheckpointStatus, QueueQuery, Verdict } from '../../protocol/review/checkpoint';
 import type { Vector } from '../vectors/vectors';
 import type { Snapshot } from './anchor-records';
@@ -30,6 +31,7 @@ export interface StoredVerdict {
 }
 
 export interface CheckpointRecord extends Omit<Checkpoint, 'similar'> {
+  payload: Checkpoint['payload'] & { branch_mark?: BranchMark };
   idempotency_key: string | null;
   /** The key or the role that proposed it. */
   proposer: string | null;

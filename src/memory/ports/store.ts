@@ -1,5 +1,6 @@
 import type { Page } from '../../protocol/api/fields';
 import type { Note, NoteQuery, Revision } from '../../protocol/notes/note';
+import type { StandingHere } from '../../protocol/notes/standing';
 import type { Activity, ActivityQuery, Session } from '../../protocol/projects/activity';
 import type { Policy } from '../../protocol/projects/project';
 import type { Conversation, ConversationQuery } from '../../protocol/recall/conversation';
@@ -13,6 +14,7 @@ import type { AlertRecords, UsageRecords } from './health-records';
 import type { JobRecords } from './job-records';
 import type { PassageIndex } from './passage-index';
 import type { Shelves } from './shelf';
+import type { NoteFilter, NoteOutline, StandingRecords } from './standing-records';
 import type { VectorIndex } from './vector-index';
 
 export interface ProjectRecord {
@@ -54,13 +56,19 @@ export interface ProjectRecords {
 }
 
 /** A note as it is written. Its state follows from the links between notes. */
-export type NoteRecord = Omit<Note, 'state' | 'superseded_by'>;
+export type NoteRecord = Omit<Note, 'state' | 'superseded_by' | keyof StandingHere>;
 
 export interface NoteRecords {
   get(id: string): Promise<Note | undefined>;
   imported(projectId: string, origins: string[]): Promise<Note[]>;
   /** Newest first. */
-  list(query: NoteQuery): Promise<Page<Note>>;
+  list(query: Pick<NoteQuery, 'project_id' | 'kind' | 'preview' | keyof Paging>): Promise<Page<Note>>;
+  /** Newest first. */
+  outlines(filter: NoteFilter): Promise<NoteOutline[]>;
+  /** Newest first, each with at most `preview` characters of its text. */
+  withIds(ids: string[], preview?: number): Promise<Note[]>;
+  /** Gives the note to another project, in which it still has to be indexed. */
+  move(id: string, projectId: string): Promise<void>;
   insert(notes: NoteRecord[]): Promise<void>;
   /** Keeps the stored text as an earlier revision. */
   update(note: NoteRecord): Promise<void>;
@@ -126,6 +134,7 @@ export interface Journal extends ConversationRecords {
 export interface Records {
   projects: ProjectRecords;
   notes: NoteRecords;
+  standings: StandingRecords;
   index: PassageIndex;
   vectors: VectorIndex;
   checkpoints: CheckpointRecords;

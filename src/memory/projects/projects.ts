@@ -5,6 +5,7 @@ import { record } from '../activity/activity';
 import { worktreeOf } from '../anchors/worktree-choice';
 import { removeHandoversOf } from '../handover/shelves';
 import type { Memory } from '../memory';
+import { isPersonalProject } from '../notes/personal-project';
 import type { ProjectRecord, Records } from '../ports/store';
 import { termsOf } from '../text/terms';
 import { newId } from '../values/ids';
@@ -22,13 +23,13 @@ export async function requireProject(records: Records, id: string): Promise<Proj
 }
 
 export function mayWriteDirectly(project: ProjectRecord, role: Role): boolean {
-  return role === 'reviewer' || project.policy.direct_writes;
+  return role === 'reviewer' || (project.policy.direct_writes && !isPersonalProject(project.id));
 }
 
 /** The project that a write goes to. The first write is what makes a folder's project appear in lists. */
 export async function projectForWrite(memory: Memory, tx: Records, id: string): Promise<ProjectRecord> {
   const project = await requireProject(tx, id);
-  if (project.listed) return project;
+  if (project.listed || isPersonalProject(id)) return project;
   const listed = { ...project, listed: true, title: await freeTitle(tx, project) };
   await tx.projects.update(listed);
   await record(memory, tx, { project_id: id, type: 'project.created', message: listed.title });
@@ -46,7 +47,7 @@ async function describe(memory: Memory, project: ProjectRecord): Promise<Project
 
 const tidyTags = (tags: string[]): string[] => [...new Set(tags.map(folded))];
 
-function blankProject(memory: Memory, input: NewProject, key: string | null): ProjectRecord {
+export function blankProject(memory: Memory, input: NewProject, key: string | null): ProjectRecord {
   return {
     id: newId('p'),
     key,

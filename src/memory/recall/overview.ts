@@ -1,5 +1,5 @@
 import type { Memory } from '../memory';
-import { type Latest, type NoteCard, noteNumberOf, passageKeys, type StoredPassage } from '../ports/passage-index';
+import { type NoteCard, noteNumberOf, passageKeys, type StoredPassage } from '../ports/passage-index';
 import { termsOf } from '../text/terms';
 import { isBoilerplate } from './boilerplate';
 import type { Pick } from './excerpt';
@@ -41,13 +41,8 @@ export async function gistsOf({ store }: Memory, notes: NoteCard[]): Promise<Pic
   });
 }
 
-async function gists(memory: Memory, projectId: string, filter: Latest): Promise<Pick[]> {
-  const notes = await memory.store.index.latest(projectId, { ...filter, limit: filter.limit * 2 });
-  return gistsOf(memory, notes.filter((note) => !isBoilerplate(note)).slice(0, filter.limit));
-}
-
 /** Sections of imported documents whose heading calls them a warning. */
-async function documentedWarnings({ store }: Memory, projectId: string, limit: number): Promise<Pick[]> {
+export async function documentedWarnings({ store }: Memory, projectId: string, limit: number): Promise<Pick[]> {
   const keys = (await store.index.postings(projectId, warningTerms)).flatMap((matching) => matching.slice(-limit * 5));
   const passages = (await store.index.passages([...new Set(keys)])).filter(({ heading }) =>
     warningHeading.test(heading),
@@ -63,23 +58,4 @@ async function documentedWarnings({ store }: Memory, projectId: string, limit: n
       []
     );
   });
-}
-
-/** What anyone starting work on a project should know, with at most `limit` picks under each label. */
-export async function overviewOf(memory: Memory, projectId: string, limit: number): Promise<Section[]> {
-  const other = [...warningCategories, ...decisionCategories];
-  const warnings = await gists(memory, projectId, { categories: warningCategories, limit });
-  const sections = [
-    { label: 'Decisions', picks: await gists(memory, projectId, { categories: decisionCategories, limit }) },
-    {
-      label: 'Warnings',
-      picks: [...warnings, ...(await documentedWarnings(memory, projectId, limit))].slice(0, limit),
-    },
-    {
-      label: 'Latest lessons',
-      picks: await gists(memory, projectId, { exceptCategories: other, kinds: ['checkpoint', 'direct'], limit }),
-    },
-  ];
-  if (sections.some(({ picks }) => picks.length > 0)) return sections;
-  return [{ label: 'Documents', picks: await gists(memory, projectId, { limit }) }];
 }

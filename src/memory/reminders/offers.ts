@@ -1,8 +1,10 @@
 import type { ReminderRequest } from '../../protocol/agents/reminder';
 import { formatFileReference } from '../../protocol/notes/file-reference';
+import { isInForce } from '../../protocol/notes/in-force';
 import type { Note } from '../../protocol/notes/note';
 import { notesOnFile } from '../anchors/on-files';
 import type { Memory } from '../memory';
+import { withPersonalNotes } from '../notes/personal-recall';
 import type { RankedPassage } from '../recall/ranking';
 import { wordsOf } from '../text/terms';
 import { chooseNotes } from './choice';
@@ -46,10 +48,12 @@ async function onWords(memory: Memory, projectId: string, request: ReminderReque
   const { prompt, failure, patience_ms } = request;
   const text = failure ? `${failure.command}\n${failure.output}` : (prompt ?? '');
   const offers: Offer[] = [];
+  const recalling = await withPersonalNotes(memory, projectId);
+  const fitting = (await chosenInTime(recalling, projectId, text, patience_ms)).filter(({ note }) => isInForce(note));
   // Cut before those that were given are left out, so that asking again does not bring weaker and weaker notes.
-  for (const chosen of (await chosenInTime(memory, projectId, text, patience_ms)).slice(0, maxNotes)) {
+  for (const chosen of fitting.slice(0, maxNotes)) {
     const note = await memory.store.notes.get(chosen.note.id);
-    if (note?.state !== 'current') continue;
+    if (!note) continue;
     const reason = reasonFor(failure ? 'a failed command' : 'a prompt', text, chosen);
     offers.push({ note: { ...note, state: chosen.note.state }, reason, passage: chosen.passage.text });
   }

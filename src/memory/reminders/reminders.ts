@@ -70,8 +70,14 @@ async function give(
       (await sessionFor(memory, tx, { project_id, agent_id })) ??
       (await openSession(memory, tx, { project_id, agent_id })).id;
   const event = { project_id, agent_id, session_id, type: 'reminder.given' };
+  const isPersonal = (id: string): boolean => found.offers.some(({ note }) => note.id === id && note.personal);
+  // Others read the log, so it gets no word of a personal note.
   for (const { note_id, title, reason } of reminder.notes)
-    await record(memory, tx, { ...event, note_id, message: `${title} (${reason})` });
+    await record(memory, tx, {
+      ...event,
+      note_id,
+      message: isPersonal(note_id) ? 'A personal note' : `${title} (${reason})`,
+    });
   if (reminder.handover_ids.length)
     await record(memory, tx, { ...event, message: 'The hand-over (a prompt asked to continue)' });
   if (conversation_id) {

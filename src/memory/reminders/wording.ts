@@ -2,6 +2,7 @@ import { asData } from '../../protocol/agents/as-data';
 import type { Handover } from '../../protocol/agents/handover';
 import { handoversAsText } from '../../protocol/agents/handover-text';
 import type { ReminderRequest } from '../../protocol/agents/reminder';
+import { labelsOf } from '../../protocol/notes/in-force';
 import { clip } from '../text/clip';
 import { maxNotes, type Offer } from './offers';
 
@@ -21,6 +22,7 @@ function asText({ note, place }: Offer, body: string, isPart: boolean): string {
     `note ${note.id}`,
     note.date.slice(0, 10),
     note.state === 'stale' ? 'stale: the code has changed since' : note.state,
+    ...labelsOf({ ...note, state: 'current' }),
     isPart && 'in part: read_note gives the rest',
   ];
   return `${clip(note.title, maxTitle)} (${facts.filter(Boolean).join(', ')})\n${body.trim()}`;

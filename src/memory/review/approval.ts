@@ -4,9 +4,11 @@ import { record } from '../activity/activity';
 import { recipientsOf } from '../cross-project/reach';
 import type { Memory } from '../memory';
 import { addNotes, type NoteDraft, removeNote, requireNote, requireNoteIn, reviseNote } from '../notes/notes';
+import { changeStanding } from '../notes/standing';
 import type { Snapshot } from '../ports/anchor-records';
 import type { CheckpointRecord } from '../ports/checkpoint-records';
 import type { Records } from '../ports/store';
+import { requireStandingOf } from './proposed-standing';
 
 type Written = Pick<CheckpointRecord, 'note_id' | 'note_revision'>;
 
@@ -30,6 +32,7 @@ async function share(
   for (const project_id of await recipientsOf(tx, checkpoint)) {
     const [copyId = ''] = await addNotes(memory, tx, project_id, [draft]);
     await tx.notes.markCopy(noteId, copyId);
+    await changeStanding(memory, tx, await requireNote(tx, copyId), { expires: checkpoint.payload.expires });
     await record(memory, tx, { project_id, type: 'note.created', message: draft.title, note_id: copyId });
   }
 }
@@ -53,11 +56,12 @@ export async function mergeInto(
     const hint = `Merge it into note ${note.superseded_by}, or approve it by itself.`;
     throw new HoldoverError('conflict', `"${note.title}" is superseded, so text merged into it would be too.`, hint);
   }
+  requireStandingOf(note, payload);
   const content = note.content.includes(payload.content.trim())
     ? note.content
     : `${note.content.trimEnd()}\n\n${payload.content}`;
   const revised = await reviseNote(memory, tx, note, { content });
-  await tx.anchors.setSnapshots(project_id, noteId, [...(await snapshotsOf(tx, note)), ...snapshots]);
+  await tx.anchors.setSnapshots(note.project_id, noteId, [...(await snapshotsOf(tx, note)), ...snapshots]);
   return writtenAs(revised);
 }
 
@@ -67,6 +71,7 @@ export async function writeAsNote(memory: Memory, tx: Records, checkpoint: Check
   const { title, content, category, origin, supersedes } = payload;
   const text = { title, content, category, origin, date: payload.date ?? checkpoint.created_at };
   const [existing] = origin ? await tx.notes.imported(project_id, [origin]) : [];
+  if (existing) requireStandingOf(existing, payload);
   if (existing) return writtenAs(await reviseNote(memory, tx, existing, text));
 
   const draft: NoteDraft = { ...text, kind: origin ? 'imported' : 'checkpoint', anchors: [] };
@@ -76,7 +81,9 @@ export async function writeAsNote(memory: Memory, tx: Records, checkpoint: Check
     await tx.notes.supersede(supersedes, id);
     await tx.alerts.removeFor(supersedes);
   }
-  await share(memory, tx, checkpoint, id, draft);
+  const { pinned, personal, expires, branch_mark: branch } = payload;
+  await changeStanding(memory, tx, await requireNote(tx, id), { pinned, personal, expires, branch });
+  if (!personal && !branch) await share(memory, tx, checkpoint, id, draft);
   return writtenAs({ id, revision: 1 });
 }
 

@@ -15,6 +15,7 @@ import type { CheckpointRecord } from '../ports/checkpoint-records';
 import { secretWarnings } from '../ports/redactor';
 import { projectForWrite, requireProject } from '../projects/projects';
 import type { Role } from '../values/role';
+import { standingProposed } from './proposed-standing';
 import { enqueue, newCheckpoint, requireCheckpoint } from './queue';
 import { approve } from './review';
 import { veryClose } from './similar/closeness';
@@ -51,7 +52,7 @@ function unreadWarnings(snapshots: Snapshot[]): Warning[] {
     : [];
 }
 
-/** A policy never approves what needs a judgement: a warning, a very close or replaced note, or a write to other projects. */
+/** A policy never approves what needs a judgement: a warning, a very close or replaced note, a pin, or a write beyond its project. */
 function isAutoApproved(
   { auto_approve_categories, auto_approve_agents }: Policy,
   { payload, warnings, similar, cross_project }: Checkpoint,
@@ -60,7 +61,12 @@ function isAutoApproved(
   const lists = (names: string[], name: string | null): boolean =>
     names.some((listed) => listed.toLowerCase() === name?.toLowerCase());
   const isNew = similar.every(({ score }) => score < veryClose) && !payload.supersedes;
-  const isPlain = isNew && warnings.every(({ code }) => code === 'cross_project') && !cross_project;
+  const isPlain =
+    isNew &&
+    warnings.every(({ code }) => code === 'cross_project') &&
+    !cross_project &&
+    !payload.pinned &&
+    !payload.personal;
   return isPlain && (lists(auto_approve_categories, payload.category) || lists(auto_approve_agents, proposer));
 }
 
@@ -95,6 +101,7 @@ export async function propose(
     supersedes: supersedes ?? null,
     origin: null,
     date: null,
+    ...(await standingProposed(memory, request)),
   };
   const author = role
     ? authorOf(memory, role, request.agent_id)

@@ -12,6 +12,7 @@ import type { CheckpointRecord } from '../ports/checkpoint-records';
 import { secretWarnings } from '../ports/redactor';
 import type { Records } from '../ports/store';
 import { mergeInto, takeBack, writeAsNote } from './approval';
+import { asApproved } from './proposed-standing';
 import { recordCheckpoint, requireCheckpoint } from './queue';
 import { withSimilar } from './similar/similar';
 import { vet } from './vetting/vetting';
@@ -73,7 +74,7 @@ export async function approve(
     const checkpoint = {
       ...proposed,
       cross_project: cross_project ?? proposed.cross_project,
-      payload: { ...proposed.payload, ...edits },
+      payload: await asApproved(tx, proposed.payload, edits),
     };
     const written = await (merge_into
       ? mergeInto(memory, tx, checkpoint, merge_into)

@@ -54,8 +54,8 @@ function asText(handover: Handover, budget: number): string {
   return '';
 }
 
-/** Whether an answer or a briefing opens with a hand-over. */
-export const opensWithHandover = ({ answer }: { answer: string }): boolean => answer.startsWith(label);
+/** Whether an answer or a briefing holds a hand-over. */
+export const opensWithHandover = ({ answer }: { answer: string }): boolean => `\n${answer}`.includes(`\n${label}`);
 
 /** As many of these hand-overs as fit, the first ones first. Empty if none does. */
 export function handoversAsText(handovers: Handover[], budget = Infinity): string {

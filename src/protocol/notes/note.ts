@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { category, filled, id, lines, paging, time, title } from '../api/fields';
 import { limits } from '../api/limits';
+import { standingHere } from './standing';
 
 export const noteState = z.enum(['current', 'stale', 'superseded']);
 export const noteKind = z.enum(['imported', 'checkpoint', 'direct']);
@@ -20,6 +21,7 @@ export const note = z.object({
   kind: noteKind.describe('How the note came in.'),
   revision: z.int(),
   updated_at: z.string(),
+  ...standingHere.shape,
 });
 
 export const noteReading = z.object({
@@ -57,7 +59,15 @@ export const noteEdit = z.object({
   revision: z.int().optional().describe('Refuse the edit if the note has moved on from this revision.'),
 });
 
-export const noteQuery = z.object({
+export const noteFilters = z.object({
+  file: filled(limits.origin).optional().describe('On this file or folder'),
+  category: category.optional(),
+  since: time.optional().describe('Dated then or later'),
+  before: time.optional().describe('Dated earlier'),
+  pinned: z.boolean().optional(),
+});
+
+export const noteQuery = noteFilters.extend({
   project_id: id,
   kind: noteKind.optional(),
   preview: z.int().min(0).optional().describe('Cut each `content` to this many characters.'),
@@ -75,4 +85,5 @@ export type NoteState = z.infer<typeof noteState>;
 export type Revision = z.infer<typeof revision>;
 export type NewNote = z.infer<typeof newNote>;
 export type NoteEdit = z.infer<typeof noteEdit>;
+export type NoteFilters = z.infer<typeof noteFilters>;
 export type NoteQuery = z.infer<typeof noteQuery>;

@@ -5,6 +5,7 @@ import type * as anchor from './anchor';
 import type * as importing from './import';
 import type * as note from './note';
 import type * as source from './source';
+import type * as standing from './standing';
 
 export const noteRoutes = named({
   importFiles: {
@@ -15,6 +16,12 @@ export const noteRoutes = named({
   writeNote: route<typeof note.newNote, note.Note>('POST', '/api/notes'),
   readNote: { ...route<typeof note.noteReading, note.NotePart>('GET', '/api/notes/:id'), worktree: 'optional' },
   editNote: route<typeof note.noteEdit, note.Note>('PUT', '/api/notes/:id'),
+  editStanding: {
+    ...route<typeof standing.standingEdit, note.Note>('PUT', '/api/notes/:id/standing'),
+    repeatable: true,
+    worktree: 'optional',
+  },
+  checkPins: { ...route<typeof standing.pinQuery, standing.PinCheck>('GET', '/api/pins'), worktree: 'optional' },
   forgetNote: route<typeof byId, Deleted>('DELETE', '/api/notes/:id'),
   listRevisions: route<typeof note.revisionQuery, Page<note.Revision>>('GET', '/api/notes/:id/revisions'),
   listSources: route<typeof source.sourceQuery, Page<source.Source>>('GET', '/api/sources'),

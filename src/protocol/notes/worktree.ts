@@ -1,8 +1,17 @@
+import type { BranchMark, BranchPlace } from './standing';
+
 export interface Commit {
   hash: string;
   subject: string;
   /** When its author made it. */
   date: string;
+}
+
+/** What ties a note to a branch. */
+export interface Branches {
+  /** Of the branch that is checked out, if one is. */
+  mark(): Promise<BranchMark | undefined>;
+  placeOf(mark: BranchMark): Promise<BranchPlace>;
 }
 
 /**
@@ -11,6 +20,7 @@ export interface Commit {
  */
 export interface Worktree {
   readonly root: string;
+  readonly branches: Branches;
   /** Undefined for what is missing, is no regular file, lies outside the root (also through a link) or is too large to import. */
   read(path: string): Promise<Buffer | undefined>;
   /** The same as text with `\n` line ends, from UTF-8 or UTF-16. Undefined for a binary file too. */

@@ -4,7 +4,7 @@ import { id, paging } from '../api/fields';
 export const alert = z.object({
   id: z.string(),
   project_id: z.string(),
-  kind: z.enum(['stale_anchor', 'stale_source', 'outdated_checkpoint', 'missing_bootstrap']),
+  kind: z.enum(['stale_anchor', 'stale_source', 'outdated_checkpoint', 'missing_bootstrap', 'pinned_overflow']),
   note_id: z.string().nullable(),
   message: z.string(),
   dismissed: z.boolean(),

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { filled, id, lines, text } from '../api/fields';
 import { defaults, limits } from '../api/limits';
 import { modelEndpoint } from '../models/model';
-import { noteState } from '../notes/note';
+import { noteFilters, noteState } from '../notes/note';
+import { standingHere } from '../notes/standing';
 
 export const hit = z.object({
   note_id: z.string(),
@@ -23,6 +24,7 @@ export const hit = z.object({
   page: z.int().optional().describe('In a PDF: the page, counted from 1.'),
   seconds: z.int().optional().describe('In a transcript: when the passage starts.'),
   url: z.string().optional().describe('For a source on the web: a link to this very place.'),
+  ...standingHere.shape,
 });
 
 export const citation = hit.extend({ n: z.int() });
@@ -59,6 +61,7 @@ export const answer = z.object({
 
 export const briefing = answer.extend({
   session_id: z.string(),
+  listed_note_ids: z.array(z.string()).describe('The notes that it names by title alone.'),
   rejections: z
     .array(z.object({ title: z.string(), reason: z.string() }))
     .describe("This agent's checkpoints that were rejected in the last week. Each is told once."),
@@ -76,7 +79,7 @@ export const researchAnswer = answer.extend({ steps: z.array(researchStep) });
 export const question = filled(limits.question);
 export const budget = z.int().min(1).max(limits.budget);
 
-export const searchRequest = z.object({
+export const searchRequest = noteFilters.extend({
   project_id: id,
   q: text(limits.question),
   limit: z.int().min(1).max(limits.page).default(defaults.searchLimit),

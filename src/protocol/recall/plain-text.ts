@@ -1,4 +1,5 @@
 import { formatFileReference } from '../notes/file-reference';
+import { labelsOf } from '../notes/in-force';
 import { keepsLines } from '../notes/source-formats';
 import type { Answer, Briefing, Citation, Hit } from './answer';
 import type { CrossAnswer } from './cross-project';
@@ -11,6 +12,8 @@ export interface TextOptions {
   footnotes?: boolean;
   /** Styles the best sentence of each passage. Its lines also get a `>` in the margin. */
   mark?: (text: string) => string;
+  /** Leave out titles and labels, which the text above has given. */
+  untitled?: boolean;
   /** Name each note's project, out of these. */
   projects?: { project_id: string; title: string }[];
 }
@@ -47,7 +50,7 @@ function describePlaces(hits: Hit[]): string {
   return [...places.slice(0, 1), ...rest].filter(Boolean).join(', ');
 }
 
-function describeNote(hits: [Hit, ...Hit[]], { ids, projects }: TextOptions = {}): string {
+function describeNote(hits: [Hit, ...Hit[]], { ids, projects, untitled }: TextOptions = {}): string {
   const [hit] = hits;
   const project = projects?.find(({ project_id }) => project_id === hit.project_id);
   const facts = [
@@ -55,9 +58,10 @@ function describeNote(hits: [Hit, ...Hit[]], { ids, projects }: TextOptions = {}
     describePlaces(hits),
     (ids || !hit.origin) && `note ${hit.note_id}`,
     hit.date.slice(0, 10),
-    hit.state !== 'current' && hit.state,
+    ...(untitled ? [] : labelsOf(hit)),
   ];
-  return `${hit.title} (${facts.filter(Boolean).join(', ')})`;
+  const text = facts.filter(Boolean).join(', ');
+  return untitled ? text : `${hit.title} (${text})`;
 }
 
 /** A hit's title and place, with its state when that is a warning. */
@@ -104,7 +108,7 @@ export function answerAsText(
   answer: Answer & Partial<Pick<Briefing, 'rejections'> & Pick<CrossAnswer, 'results'>>,
   given: TextOptions = {},
 ): string {
-  const options = { ...given, projects: answer.results };
+  const options = { ...given, projects: answer.results, untitled: 'session_id' in answer };
   const sources = byNote(answer.citations).map((hits) => sourceRow(hits, options));
   const body =
     answer.found && (given.footnotes || !isPassagesAlone(answer))

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { category, filled, id, paging, text, title } from '../api/fields';
 import { limits } from '../api/limits';
+import { day, standing, standingChange } from '../notes/standing';
 import { askRequest, hit } from '../recall/answer';
 
 export const checkpointStatus = z.enum(['pending', 'approved', 'rejected']);
@@ -40,6 +41,7 @@ export const checkpoint = z.object({
     supersedes: z.string().nullable(),
     origin: z.string().nullable().describe('Set when the checkpoint is a file that an agent imported.'),
     date: z.string().nullable(),
+    ...standing.shape,
   }),
   warnings: z.array(warning),
   similar: z
@@ -60,6 +62,10 @@ export const proposal = z.object({
   category: category.optional().describe('decision, warning, debugging, convention or lesson'),
   files: z.array(filled(limits.origin)).max(100).optional().describe('Code it is about: path or path:from-to'),
   supersedes: id.optional().describe('Id of the note it replaces'),
+  pinned: z.boolean().optional().describe('A rule for every briefing'),
+  personal: z.boolean().optional().describe("For all the user's projects"),
+  expires: day.optional().describe('Last day it holds'),
+  branch: z.boolean().optional().describe('True only of this branch, until merged'),
 });
 
 export const ingestRequest = z.object({
@@ -76,6 +82,7 @@ export const ingestRequest = z.object({
     category: category.nullish(),
     files: proposal.shape.files.nullable(),
     supersedes: id.nullish(),
+    expires: day.nullish(),
   }),
 });
 
@@ -93,6 +100,8 @@ export const approval = checkpointEdit.extend({
   supersedes: id.optional().describe('Replace this note.'),
   merge_into: id.optional().describe("Add the text to this note, as that note's next revision."),
   cross_project: z.boolean().optional().describe('Share it with other projects, or not, whatever it asked for.'),
+  ...standingChange.shape,
+  branch: z.literal(false).optional().describe('Let it hold on every branch, whatever it asked for.'),
 });
 
 export const bulkDecision = z.object({

@@ -1,11 +1,12 @@
 /** Raise it when a row changes so that an older release would lose something, and go on reading the older ones. */
-export const exportVersion = 1;
+export const exportVersion = 2;
 
 /** In an order in which no row names one that comes later. */
 export const archiveTables = [
   'projects',
   'notes',
   'revisions',
+  'standings',
   'supersessions',
   'copies',
   'snapshots',

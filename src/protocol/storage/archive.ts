@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { id } from '../api/fields';
 import { jobStatus } from '../jobs/job';
 import { anchor, noteKind } from '../notes/note';
+import { branchMark, day } from '../notes/standing';
 import { policy } from '../projects/project';
 import { checkpointStatus } from '../review/checkpoint';
 import { type ArchiveTable, archiveTables, exportVersion } from './archive-tables';
@@ -42,6 +43,7 @@ export const archiveRows = {
     content: words,
   }),
   revisions: z.object({ note_id, revision: z.int(), title: words, category: words, updated_at: words, content: words }),
+  standings: z.object({ note_id, project_id, pinned: flag, expires: day.nullable(), branch: branchMark.nullable() }),
   supersessions: z.object({ old_id: id, new_id: id, claimed: flag }),
   copies: z.object({ copy_id: id, note_id }),
   snapshots: z.object({ note_id, project_id, snapshots: z.array(object) }),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { filled, text } from '../api/fields';
 import { limits } from '../api/limits';
+import { type BranchMark, branchMark, branchPlace } from '../notes/standing';
 
 const path = filled(limits.origin);
 const commit = z.string().regex(/^[\da-f]{4,64}$/);
@@ -14,6 +15,11 @@ export const sentWorktree = z.object({
     .max(limits.page)
     .optional()
     .describe('Sent with the requests that may show a hand-over.'),
+  branch_mark: branchMark.optional().describe('Sent with the requests that may tie a note to the branch.'),
+  branches: z
+    .array(z.object({ mark: branchMark, place: branchPlace }))
+    .optional()
+    .describe('Those that were asked about.'),
   changed: z.array(path),
   files: z.array(
     z.object({
@@ -33,6 +39,8 @@ export type SentWorktree = z.infer<typeof sentWorktree>;
 export interface WorktreeNeeds {
   /** Where the project's anchors were, and in which commit. */
   anchored: { path: string; commit?: string }[];
+  /** The branches that the project's notes belong to. An earlier release's backend names none. */
+  branches?: BranchMark[];
   /** The files whose text this instance does not have. */
   texts: string[];
 }

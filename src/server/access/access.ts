@@ -1,8 +1,14 @@
 import { hash, timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { keyNamed, keyWithToken } from '../../memory/access/keys';
-import { forReading, withinProjects, withoutFolders } from '../../memory/access/store-views';
+import {
+  forReading,
+  withinProjects,
+  withoutFolders,
+  withoutOthersPersonalNotes,
+} from '../../memory/access/store-views';
 import type { Memory } from '../../memory/memory';
+import { personalProjectId } from '../../memory/notes/personal-project';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Caller } from '../../protocol/team/key';
 
@@ -42,7 +48,9 @@ export async function identify(headers: IncomingHttpHeaders, tokens: Tokens, { s
 export function memoryFor(memory: Memory, { name, role, projects }: Caller, isTeam: boolean): Memory {
   let { store } = memory;
   if (isTeam) store = withoutFolders(store);
-  if (projects) store = withinProjects(store, projects);
+  const personalId = personalProjectId(name ?? undefined);
+  if (projects) store = withinProjects(store, projects, personalId);
+  else if (name !== null) store = withoutOthersPersonalNotes(store, personalId);
   if (role === 'reader') store = forReading(store);
   return { ...memory, store, actor: name ?? undefined, openWorktree: isTeam ? () => undefined : memory.openWorktree };
 }

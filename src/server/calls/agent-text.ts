@@ -1,5 +1,6 @@
 import { asData, holdsData } from '../../protocol/agents/as-data';
 import { opensWithHandover } from '../../protocol/agents/handover-text';
+import { labelsOf } from '../../protocol/notes/in-force';
 import type { NotePart } from '../../protocol/notes/note';
 import type { Answer, Briefing, Hit } from '../../protocol/recall/answer';
 import { answerAsText, describeHit, hitAsText, type TextOptions } from '../../protocol/recall/plain-text';
@@ -17,10 +18,16 @@ function adviceOn(given: Answer): string | undefined {
 }
 
 /** The evidence inside the fence, and Holdover's own advice outside it. */
-export function answerForAgent(given: Answer & Partial<Pick<Briefing, 'rejections'>>, options?: TextOptions): string {
+export function answerForAgent(
+  given: Answer & Partial<Pick<Briefing, 'rejections' | 'listed_note_ids'>>,
+  options?: TextOptions,
+): string {
   const text = answerAsText(given, { ...options, ids: true });
   const isRetrieved =
-    given.found || given.related.length > 0 || Boolean(given.rejections?.length) || opensWithHandover(given);
+    given.found ||
+    given.related.length > 0 ||
+    Boolean(given.rejections?.length || given.listed_note_ids?.length) ||
+    opensWithHandover(given);
   return [isRetrieved ? asData(text) : text, adviceOn(given), `conversation_id: ${given.conversation_id}`]
     .filter(Boolean)
     .join('\n');
@@ -36,7 +43,9 @@ export function hitsForAgent(hits: Hit[], budget = Infinity): string {
   return hits.length ? asData(texts.join('\n\n')) : 'No notes match.';
 }
 
-export function noteForAgent({ title, category, origin, date, state, superseded_by, content, part }: NotePart): string {
+export function noteForAgent(note: NotePart): string {
+  const { title, category, origin, date, superseded_by, content, part } = note;
+  const state = labelsOf(note).join(', ') || note.state;
   const facts = [category, origin, date.slice(0, 10), superseded_by ? `superseded by ${superseded_by}` : state];
   const text = asData(`${title} (${facts.filter(Boolean).join(', ')})\n\n${content.trimEnd()}`);
   if (!part) return text;

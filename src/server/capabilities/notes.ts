@@ -1,5 +1,9 @@
+import { pinnedOverflow } from '../../memory/briefing/pinned';
+import { listChosenNotes } from '../../memory/notes/choosing';
 import { partOf } from '../../memory/notes/note-part';
 import * as notes from '../../memory/notes/notes';
+import { editStanding } from '../../memory/notes/standing';
+import { requireProject } from '../../memory/projects/projects';
 import { partBudget } from '../../protocol/agents/mcp';
 import { byId, deleted, pageOf } from '../../protocol/api/fields';
 import { importRequest, importResult } from '../../protocol/notes/import';
@@ -13,6 +17,7 @@ import {
   revision,
   revisionQuery,
 } from '../../protocol/notes/note';
+import { pinCheck, pinQuery, standingEdit } from '../../protocol/notes/standing';
 import { noteForAgent } from '../calls/agent-text';
 import { type Capability, define } from '../calls/capability';
 import { importFiles } from '../calls/import-files';
@@ -26,11 +31,11 @@ export const noteCapabilities: Capability[] = [
     handle: importFiles,
   }),
   define('listNotes', {
-    summary: "List a project's notes, newest first.",
+    summary: "List a project's notes and the caller's personal ones, newest first.",
     role: 'agent',
     input: noteQuery,
     output: pageOf(note),
-    handle: (query, { memory }) => notes.listNotes(memory, query),
+    handle: (query, { memory }) => listChosenNotes(memory, query),
   }),
   define('writeNote', {
     summary: "Write a note without review. An agent needs the project's `direct_writes` policy.",
@@ -64,6 +69,25 @@ export const noteCapabilities: Capability[] = [
     output: note,
     handle: (input, { memory, role }) => notes.editNote(memory, input, role),
   }),
+  define('editStanding', {
+    summary: 'Pin a note, make it personal, or set when it ends.',
+    role: 'reviewer',
+    input: standingEdit,
+    output: note,
+    handle: (input, { memory }) => editStanding(memory, input),
+  }),
+
+  define('checkPins', {
+    summary: 'Say whether the pinned notes fit their share of a briefing.',
+    role: 'agent',
+    input: pinQuery,
+    output: pinCheck,
+    async handle({ project_id }, { memory }) {
+      await requireProject(memory.store, project_id);
+      return { overflow: (await pinnedOverflow(memory, project_id)) ?? null };
+    },
+  }),
+
   define('forgetNote', {
     summary: 'Forget a note and its revisions.',
     role: 'reviewer',

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { answerFromHandover } from '../../memory/handover/answers';
+import { withPersonalNotes } from '../../memory/notes/personal-recall';
 import { ask } from '../../memory/recall/ask';
 import { bootstrap } from '../../memory/recall/bootstrap';
 import { search } from '../../memory/recall/search';
@@ -33,7 +34,7 @@ export const recallCapabilities: Capability[] = [
     tool: {
       name: 'bootstrap',
       title: 'Get a briefing',
-      description: "Call before starting work. Gives the decisions, warnings and lessons in this project's memory.",
+      description: 'Call before starting work. Gives pinned rules, the hand-over and the notes on your work.',
       profile: 'minimal',
       readOnly: true,
       needsProject: true,
@@ -50,7 +51,7 @@ export const recallCapabilities: Capability[] = [
     output: answer,
     handle: async (request, call) =>
       (await answerFromHandover(call.memory, request, call.report)) ??
-      ask(call.memory, request, askingFor(request, call)),
+      ask(await withPersonalNotes(call.memory, request.project_id), request, askingFor(request, call)),
     tool: {
       name: 'ask',
       title: 'Ask memory',
@@ -77,7 +78,8 @@ export const recallCapabilities: Capability[] = [
     output: researchAnswer,
     async handle(request, call) {
       const handover = await answerFromHandover(call.memory, request, call.report);
-      return handover ? { ...handover, steps: [] } : research(call.memory, request, askingFor(request, call));
+      if (handover) return { ...handover, steps: [] };
+      return research(await withPersonalNotes(call.memory, request.project_id), request, askingFor(request, call));
     },
     tool: {
       name: 'research',
@@ -98,7 +100,7 @@ export const recallCapabilities: Capability[] = [
     role: 'agent',
     input: searchRequest,
     output: pageOf(hit),
-    handle: (request, { memory }) => search(memory, request),
+    handle: async (request, { memory }) => search(await withPersonalNotes(memory, request.project_id), request),
     tool: {
       name: 'search',
       title: 'Search memory',

@@ -56,19 +56,20 @@ export async function readJson(incoming: IncomingMessage): Promise<unknown> {
   }
 }
 
-function isNumeric(schema: z.ZodType | undefined): boolean {
+function typeOf(schema: z.ZodType | undefined): string | undefined {
   const definition = schema?.def as { type: string; innerType?: z.ZodType } | undefined;
-  return definition?.innerType ? isNumeric(definition.innerType) : definition?.type === 'number';
+  return definition?.innerType ? typeOf(definition.innerType) : definition?.type;
+}
+
+function asType(value: string, type: string | undefined): unknown {
+  if (type === 'boolean' && /^(true|false)$/.test(value)) return value === 'true';
+  return type === 'number' && /^-?[\d.]+$/.test(value) ? Number(value) : value;
 }
 
 /** The query string as the schema's types. `status=` with no value means that it was not given. */
 export function readQuery(context: RequestContext, schema: z.ZodObject): Record<string, unknown> {
   const given = Object.entries(context.req.query()).filter(([name, value]) => value !== '' || name === 'q');
-  const typed = given.map(([name, value]) => [
-    name,
-    isNumeric(schema.shape[name]) && /^-?[\d.]+$/.test(value) ? Number(value) : value,
-  ]);
-  return Object.fromEntries(typed);
+  return Object.fromEntries(given.map(([name, value]) => [name, asType(value, typeOf(schema.shape[name]))]));
 }
 
 /** Aborts when the client goes away, or the backend stops. */

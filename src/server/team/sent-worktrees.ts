@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { MiddlewareHandler } from 'hono';
-import { anchoredPlaces, sentWorktree } from '../../memory/anchors/sent-worktree';
+import { anchoredPlaces, placeAmong, sentWorktree } from '../../memory/anchors/sent-worktree';
 import { HoldoverError } from '../../protocol/api/errors';
 import { type WorktreeNeeds, withWorktree } from '../../protocol/team/sent-worktree';
 import { attachedHeader, worktreeProjectHeader } from '../../protocol/team/worktree-headers';
@@ -38,7 +38,8 @@ export function sentWorktrees({ memory, team }: Services): MiddlewareHandler<Env
     const { store } = memoryFor(memory, identity.caller, true);
     if (!(await store.projects.get(project_id))) return next();
     const anchored = await anchoredPlaces(store, project_id);
-    if (!sent) throw needed({ anchored, texts: [] });
+    const branches = await store.standings.branches(project_id);
+    if (!sent) throw needed({ anchored, branches, texts: [] });
 
     // Each key has its own entries, so that knowing a file's hash does not give its text.
     const owner = identity.keyId ?? identity.caller.role;
@@ -52,7 +53,10 @@ export function sentWorktrees({ memory, team }: Services): MiddlewareHandler<Env
 
     const told = new Set(files.map(({ path }) => path));
     const lacking = files.filter((file) => file.hash && !texts.has(file.path)).map(({ path }) => path);
-    if (lacking.length || anchored.some(({ path }) => !told.has(path))) throw needed({ anchored, texts: lacking });
+    // An earlier release's client tells of no branches, however often it is asked.
+    const lacksBranch = sent.checkout.branches && branches.some((mark) => !placeAmong(sent.checkout.branches, mark));
+    if (lacking.length || lacksBranch || anchored.some(({ path }) => !told.has(path)))
+      throw needed({ anchored, branches, texts: lacking });
 
     const root = `sent:${hash('sha256', `${identity.caller.name} ${worktreeRootOf(context)}`)}`;
     context.set('sentWorktree', { project_id, worktree: sentWorktree(root, sent.checkout, texts) });

@@ -7,13 +7,23 @@ export type AnyTables = Kysely<Record<string, ArchiveRow>>;
 const jsonColumns: Partial<Record<ArchiveTable, string[]>> = {
   projects: ['tags', 'policy'],
   notes: ['anchors'],
+  standings: ['branch'],
   snapshots: ['snapshots'],
   checkpoints: ['target_notebook_ids', 'warnings', 'payload', 'snapshots', 'verdicts'],
   cross_answers: ['answer'],
   jobs: ['progress', 'error', 'input', 'state', 'result'],
   entries: ['value'],
 };
-const flagColumns = new Set(['private', 'listed', 'claimed', 'cross_project', 'found', 'synced', 'dismissed']);
+const flagColumns = new Set([
+  'private',
+  'listed',
+  'claimed',
+  'cross_project',
+  'found',
+  'synced',
+  'dismissed',
+  'pinned',
+]);
 
 /** The tables whose rows name notes through a table of links. An exported row holds those as `note_ids`. */
 export const noteLinks: Partial<Record<ArchiveTable, { table: string; column: string }>> = {

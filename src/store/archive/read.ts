@@ -7,6 +7,7 @@ import { type AnyTables, fromStored, noteLinks } from './columns';
 const keys: Partial<Record<ArchiveTable, string[]>> = {
   revisions: ['note_id', 'revision'],
   copies: ['copy_id'],
+  standings: ['note_id'],
   snapshots: ['note_id'],
   source_files: ['note_id'],
 };

@@ -301,5 +301,14 @@ export const migrations: readonly string[] = [
   ALTER TABLE checkpoints ADD COLUMN proposer plain_text;
   ALTER TABLE checkpoints ADD COLUMN nearest plain_text NOT NULL DEFAULT 'null';
   ALTER TABLE checkpoints ADD COLUMN verdicts plain_text NOT NULL DEFAULT '[]';
+
+  CREATE TABLE standings (
+    note_id plain_text PRIMARY KEY REFERENCES notes (id) ON DELETE CASCADE,
+    project_id plain_text NOT NULL,
+    pinned BIGINT NOT NULL,
+    expires plain_text,
+    branch plain_text NOT NULL
+  );
+  CREATE INDEX standings_by_project ON standings (project_id);
   `,
 ];

@@ -169,8 +169,8 @@ describe('An anchored note', () => {
     const brief = async (more) =>
       (await here.agent.call('bootstrap', { project_id: here.project_id, question: 'Repaint the logo', ...more }))
         .answer;
-    assert.doesNotMatch(await brief({ files: ['src/other.ts'] }), /provider/);
-    const led = /^\*\*On your open and changed files\*\*\n- Slow provider[\s\S]*\*\*On the task\*\*\n- Logo/;
+    assert.doesNotMatch(await brief({ files: ['src/other.ts'] }), /Slow provider:/);
+    const led = /^\*\*On the files in play\*\*\n- Slow provider[\s\S]*\*\*On the task\*\*\n- Logo/;
     assert.match(await brief({ files: ['src/pay.ts'] }), led);
     write(`${code}// More.\n`);
     assert.match(await brief(), led);

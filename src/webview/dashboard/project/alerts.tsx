@@ -16,6 +16,7 @@ const kinds: Record<Alert['kind'], string> = {
   stale_source: 'Stale source',
   outdated_checkpoint: 'Outdated checkpoint',
   missing_bootstrap: 'Missing bootstrap',
+  pinned_overflow: 'Too much is pinned',
 };
 
 function AlertRow({ alert, onDismiss }: { alert: Alert; onDismiss: () => void }): VNode {

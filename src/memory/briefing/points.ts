@@ -1,0 +1,71 @@
+import { labelsOf, standingOf } from '../../protocol/notes/in-force';
+import type { Hit } from '../../protocol/recall/answer';
+import type { Memory } from '../memory';
+import type { NoteCard } from '../ports/passage-index';
+import { hitOf, type Pick, textOf } from '../recall/excerpt';
+import { gistsOf } from '../recall/overview';
+import { asLabel, quote } from '../recall/quoting';
+import { lineStarts } from '../text/blocks';
+
+/** A note that a briefing may hold, under a label. */
+export interface Point {
+  label: string;
+  note: NoteCard;
+  /** The part that matters, of a note that is too long to give whole. */
+  pick?: Pick;
+}
+
+/** A note's words, ending in the number that cites them. */
+export interface Wording {
+  hit: Hit;
+  text(n: number): string;
+}
+
+/** A longer lesson is given by a part, as a document is. */
+const maxWhole = 1_200;
+
+/** A note's own "[1]" must not read as a citation. */
+const escaped = (text: string): string =>
+  text.replace(/(`+)[^`]*\1|\[(\d+)\](?!\()/g, (match, code, number) => (code ? match : `\\[${number}\\]`));
+
+function whole(note: NoteCard, content: string): Wording {
+  const { id: note_id, project_id, title, origin, date, state } = note;
+  const excerpt = content.trim();
+  const from = lineStarts(content.slice(0, content.indexOf(excerpt))).length;
+  const lines: Hit['lines'] = [from, from + lineStarts(excerpt).length - 1];
+  const hit = { note_id, project_id, title, origin, lines, excerpt, date, state, score: 1 };
+  const words = escaped(excerpt.replace(/\r\n?/g, '\n'));
+  return {
+    hit: { ...hit, ...standingOf(note), heading: '', focus_line: from },
+    text: (n) => `${words}${/(```|~~~|\|)$/.test(words) ? '\n' : ' '}[${n}]`,
+  };
+}
+
+/** All of a pinned note or a lesson, and the telling part of anything else. Nothing, if it would pass the budget. */
+export async function wordingOf(memory: Memory, { note, pick }: Point, budget: number): Promise<Wording | undefined> {
+  if (note.pinned || note.kind !== 'imported') {
+    const most = note.pinned ? budget : maxWhole;
+    const [stored] = await memory.store.notes.withIds([note.id], most + 1);
+    if (stored && stored.content.length <= most) return whole(note, stored.content);
+    if (note.pinned) return undefined;
+  }
+  const part = pick ?? (await gistsOf(memory, [note]))[0];
+  return part && { hit: hitOf(part, textOf(part.passage, part).length), text: (n) => quote(part, n) };
+}
+
+function headingOf(note: NoteCard, ...more: string[]): string {
+  const labels = [...labelsOf({ ...note, pinned: false }), ...more];
+  return `- ${asLabel(note.title)}${labels.length ? ` (${labels.join(', ')})` : ''}`;
+}
+
+const withoutPadding = (row: string): string => row.replace(/ {2,}/g, ' ').replace(/(?<=\| ?:?---)-+/g, '');
+
+/** Indented, so that no line of a note can pass for a label or another note. */
+export function inFull(note: NoteCard, wording: Wording, n: number): string {
+  const text = wording.text(n).replace(/^\|.*/gm, withoutPadding);
+  const gap = /^([|`~#>]|[-*+] |\d+[.)] )/.test(text) && text.includes('\n') ? '\n\n' : ' ';
+  return `${headingOf(note)}:${gap}${text}`.replace(/\n(?=.)/g, '\n  ');
+}
+
+/** The title, and the id to open it by. */
+export const inOneLine = (note: NoteCard): string => headingOf(note, note.id);
