@@ -14,7 +14,11 @@ describe('editor: from first run to cited answers', () => {
 
   inScratch(async (created) => {
     scratch = created;
-    folder = scratch.write('greenhouse', { ...greenhouse, 'docs/scan.md': '\0\u0001\0\0\u0002\u0003\0' });
+    folder = scratch.write('greenhouse', {
+      ...greenhouse,
+      'docs/watering.md': `${greenhouse['docs/watering.md']}A float switch reports the level.\n`,
+      'docs/scan.md': '\0\u0001\0\0\u0002\u0003\0',
+    });
     editor = await scratch.openEditor({ target: folder });
   });
   beforeEach(() => editor.tidy());
@@ -37,6 +41,8 @@ describe('editor: from first run to cited answers', () => {
   it('answers with a citation that shows its excerpt on hover and on focus', async () => {
     const turn = await editor.ask(wateringQuestion);
     assert((await turn.innerText()).includes(wateringSentence));
+    assert.deepEqual(await turn.locator('mark').first().innerText(), wateringSentence);
+    assert.equal(await turn.getByRole('button', { name: /^Source \d+: Watering/ }).count(), 1);
     const card = editor.chat.getByRole('tooltip');
 
     await editor.citation.hover();
@@ -78,7 +84,7 @@ describe('editor: from first run to cited answers', () => {
 
   it('offers to save a checkpoint or to import when memory does not know', async () => {
     const turn = await editor.ask('Which airline flies to Reykjavik?');
-    assert.match(await turn.innerText(), /(Not in memory|No sure answer)\.[\s\S]*Import documents/);
+    assert.match(await turn.innerText(), /(Not in memory|Closest passages)[\s\S]*Import documents/);
     assert.equal(await turn.getByRole('button', { name: /^Citation/ }).count(), 0);
     await turn.getByRole('button', { name: 'Save a checkpoint' }).click();
     await editor.showing({ scheme: 'holdover-draft', text: '# Which airline flies to Reykjavik?\n\n' });

@@ -1,16 +1,16 @@
 import assert from 'node:assert/strict';
-import { advanced } from '../../src/extension/chat/turn-progress';
+import { applyEvent } from '../../src/extension/chat/turn-progress';
 import { embedderVariables } from '../../src/extension/embedder/embedder-environment';
 import { keyFromEnvironment } from '../../src/extension/models/endpoint-key';
 import { type TurnEvent, writtenAnswer } from '../../src/extension/models/written-answer';
 import type { Turn } from '../../src/protocol/editor/chat';
-import { noAnswer } from '../../src/protocol/models/model-reply';
+import { noAnswer, thinkingRoom } from '../../src/protocol/models/model-reply';
 import type { Answer } from '../../src/protocol/recall/answer';
 
 describe("editor: a reply from the editor's model", () => {
-  const quoted = { answer: 'Quoted.', citations: [], related: [] } as unknown as Answer;
+  const quoted = { answer: 'Quoted.', found: true, citations: [], related: [] } as unknown as Answer;
 
-  async function follow(tokens: Iterable<string>) {
+  async function follow(tokens: Iterable<string>, { found = true, isReliable = true } = {}) {
     const events: TurnEvent[] = [];
     let request: AbortSignal | undefined;
     async function* write(_prompt: unknown, signal: AbortSignal) {
@@ -21,12 +21,14 @@ describe("editor: a reply from the editor's model", () => {
     const writing = {
       name: 'm',
       find: async () => ({ name: 'M', write }),
+      isReliable: async () => isReliable,
       check: async (answer: string) => ({ ...quoted, answer }),
       budget: 20,
       signal: new AbortController().signal,
       betweenTokensMs: 20,
     };
-    for await (const event of writtenAnswer(quoted, { system: '', user: '' }, writing)) events.push(event);
+    for await (const event of writtenAnswer({ ...quoted, found }, { system: '', user: '' }, writing))
+      events.push(event);
     const drafts = events.flatMap(({ event, data }) => (event === 'draft' ? [data.text] : []));
     return { drafts, final: events.at(-1)?.data as Answer, cancelled: request?.aborted };
   }
@@ -47,9 +49,24 @@ describe("editor: a reply from the editor's model", () => {
   });
 
   it('cuts off a model that runs on', async () => {
-    const { final, cancelled } = await follow(Array(100).fill('word '));
-    assert.equal(final.answer.length, 40);
-    assert(cancelled);
+    const { drafts, final, cancelled } = await follow(Array(100).fill('word '.repeat(100)));
+    assert.deepEqual([drafts.at(-1)?.length, final.answer.length, cancelled], [40, 40 + thinkingRoom, true]);
+  });
+
+  it('keeps the reason of a refusal, and takes thinking off the screen at its closing tag', async () => {
+    assert.equal((await follow([noAnswer, ': no', ' date.'])).final.answer, `${noAnswer}: no date.`);
+    assert.deepEqual((await follow(['<think>', 'Hm.', '</think>', 'Yes'])).drafts, ['', '', '', 'Yes']);
+  });
+
+  it('makes an unsure answer sure only if the model passes the controls', async () => {
+    const reply = ['word '.repeat(thinkingRoom)];
+    const [trusted, doubted] = [
+      await follow(reply, { found: false }),
+      await follow(reply, { found: false, isReliable: false }),
+    ];
+    assert.match(trusted.final.answer, /^word/);
+    assert.deepEqual([doubted.final.answer, doubted.final.found], ['Quoted.', false]);
+    assert.match(doubted.final.notice ?? '', /^M answers control questions/);
   });
 });
 
@@ -57,7 +74,7 @@ describe('editor: a turn whose model failed', () => {
   it('drops the text and the citations so far', () => {
     const turn = { steps: [], text: 'Half', citations: [{ n: 1 }] } as unknown as Turn;
     const step = { kind: 'fallback', message: 'It failed.' };
-    assert.deepEqual(advanced(turn, { event: 'step', data: step }), { steps: [step], text: '', citations: [] });
+    assert.deepEqual(applyEvent(turn, { event: 'step', data: step }), { steps: [step], text: '', citations: [] });
   });
 });
 

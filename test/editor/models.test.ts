@@ -154,9 +154,10 @@ describe('editor: answers written by a model', () => {
 
   it("says so when the editor's model finds no answer in the passages", async () => {
     await askEditorModel();
-    await editor.driver.ask('modelSays', 'NOT_IN_MEMORY');
+    await editor.driver.ask('modelSays', 'NOT_IN_MEMORY: no time is given.');
+    await editor.driver.ask('modelEnds');
     const text = await finished();
-    assert.match(text, /Scripted Model found no answer[\s\S]*No sure answer/);
+    assert.match(text, /Scripted Model found no answer in these passages: no time is given\.\s+Closest passages/);
     assert.doesNotMatch(text, /NOT_IN/);
   });
 
@@ -165,5 +166,58 @@ describe('editor: answers written by a model', () => {
     await editor.pick(/^None/);
     await modelButton().waitFor({ state: 'detached' });
     assert.doesNotMatch(await (await editor.ask(wateringQuestion)).innerText(), /Written by|quoted instead/);
+  });
+
+  describe('at the first unsure answer', () => {
+    const unsure = 'Does the cistern pump have a warranty certificate?';
+    const offer = () => editor.chat.getByRole('button', { name: 'Let Scripted Model judge these passages' });
+    let answered: number;
+
+    async function modelReplies(asked: RegExp, reply: string) {
+      const { prompt } = await eventually(
+        async () => (await editor.driver.ask('modelRequests'))[answered] ?? assert.fail('The model was not asked.'),
+      );
+      answered++;
+      assert.match(prompt, asked);
+      await editor.driver.ask('modelSays', reply);
+      await editor.driver.ask('modelEnds');
+    }
+
+    async function newConversation() {
+      await editor.command('Holdover: New Conversation');
+      await editor.chat.getByRole('article').first().waitFor({ state: 'detached' });
+    }
+
+    it("offers the editor's model once, and sends it nothing", async () => {
+      answered = (await editor.driver.ask('modelRequests')).length;
+      await newConversation();
+      const turn = await editor.ask(unsure);
+      await offer().waitFor();
+      assert.match(await turn.innerText(), /Closest passages, unconfirmed[\s\S]*pump overheats/);
+      await checkInThemes(editor, 'offer');
+
+      await editor.ask(unsure);
+      await offer().waitFor({ state: 'detached' });
+      assert.equal((await editor.driver.ask('modelRequests')).length, answered);
+    });
+
+    it('asks again with that model on one click, and is sure once it has passed the controls', async () => {
+      await newConversation();
+      await editor.ask(unsure);
+      await offer().click();
+      await modelReplies(/warranty certificate/, `${supported} [1]`);
+      for (let control = 0; control < 4; control++) await modelReplies(/ferry|kiln|orchard|quarry/, 'NOT_IN_MEMORY');
+      assert.match(await finished(), /twelve minutes\.[\s\S]*Written by Scripted Model/);
+      await modelButton('holdover-test/scripted').waitFor();
+    });
+
+    it('has the model say what a follow-up refers to', async () => {
+      await editor.parkPointer();
+      await editor.send('What goes wrong when running too long?');
+      await modelReplies(/Earlier question: Does the cistern pump/, 'ABOUT: the cistern pump');
+      await modelReplies(/pump overheats[\s\S]*running too long/, 'The cistern pump overheats. [1]');
+      assert.match(await finished(), /Scripted Model read this as being about: cistern pump\.[\s\S]*Written by/);
+      await checkInThemes(editor, 'follow-up');
+    });
   });
 });

@@ -84,7 +84,7 @@ describe('editor: search by meaning and research', () => {
     const turn = await editor.ask('Which airline flies to Reykjavik?');
     await turn.getByRole('button', { name: 'Research' }).click();
     const researched = await editor.finishedTurn('Research: Which airline flies to Reykjavik?');
-    assert.match(await researched.innerText(), /research step[\s\S]*(Not in memory|No sure answer)/);
+    assert.match(await researched.innerText(), /research step[\s\S]*(Not in memory|Closest passages)/);
     assert.equal(await researched.getByRole('button', { name: /^(Research$|Citation)/ }).count(), 0);
   });
 

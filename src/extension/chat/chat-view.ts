@@ -85,6 +85,8 @@ export class ChatView extends Owner implements WebviewViewProvider {
         return conversation.send('ask', message.question);
       case 'searchWeb':
         return commands.executeCommand('holdover.fillGap', message.question);
+      case 'useOfferedModel':
+        return conversation.useOfferedModel();
       case 'stop':
         return conversation.stop();
       case 'open':

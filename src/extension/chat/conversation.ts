@@ -4,6 +4,8 @@ import { HoldoverError } from '../../protocol/api/errors';
 import type { Turn } from '../../protocol/editor/chat';
 import type { Note } from '../../protocol/notes/note';
 import { Owner } from '../disposable';
+import { modelToOffer } from '../models/editor-model';
+import { saveModel } from '../models/model-choice';
 import type { AnswerSource } from './answer-source';
 import { bounded, type ChatHistory } from './chat-history';
 import { notesQuotedBy, withoutQuotesOf } from './quoted-notes';
@@ -19,6 +21,7 @@ export class Conversation extends Owner {
   private readonly sourceChanges = this.own(new EventEmitter<void>());
   private projectId?: string;
   private answering?: AbortController;
+  private isChoosingModel = false;
 
   readonly onDidChangeTurn: Event<Turn> = this.turnChanges.event;
   readonly onDidChangeList: Event<void> = this.listChanges.event;
@@ -102,9 +105,33 @@ export class Conversation extends Owner {
         turn = applyEvent(turn, event);
         this.update(turn);
       }
+      await this.offerModel(turn);
     } catch (cause) {
       if (!signal.aborted) this.update({ ...turn, status: 'failed', error: HoldoverError.from(cause).explanation });
     }
+  }
+
+  /** Chooses the model that the last answer offered, and asks again. */
+  async useOfferedModel(): Promise<void> {
+    const turn = this.turns.at(-1);
+    if (!turn?.offeredModel || this.isChoosingModel) return;
+    this.isChoosingModel = true;
+    try {
+      await saveModel({ provider: 'editor', name: turn.offeredModel.name });
+    } catch (cause) {
+      this.update({ ...turn, status: 'failed', error: HoldoverError.from(cause).explanation });
+      return;
+    } finally {
+      this.isChoosingModel = false;
+    }
+    if (this.turns.at(-1)?.id === turn.id) await this.send(turn.route, turn.question);
+  }
+
+  /** Once in a conversation, at its first answer with passages and no certainty. */
+  private async offerModel(turn: Turn): Promise<void> {
+    if (!turn.answer?.related.length || this.turns.some(({ offeredModel }) => offeredModel)) return;
+    const offeredModel = await modelToOffer();
+    if (offeredModel && this.turns.at(-1) === turn) this.update({ ...turn, offeredModel });
   }
 
   private update(turn: Turn): void {

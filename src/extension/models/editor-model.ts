@@ -5,7 +5,9 @@ import {
   type LanguageModelChatSelector,
   lm,
 } from 'vscode';
-import type { Writer } from './written-answer';
+import type { Turn } from '../../protocol/editor/chat';
+import { chosenModel } from './model-choice';
+import type { Writer } from './whole-reply';
 
 export const settingNameOf = ({ vendor, id }: LanguageModelChat): string => `${vendor}/${id}`;
 
@@ -14,12 +16,18 @@ export async function editorModels(selector?: LanguageModelChatSelector): Promis
   return (await lm?.selectChatModels?.(selector)) ?? [];
 }
 
+/** The editor's first model, for a user who has chosen none. */
+export async function modelToOffer(): Promise<Turn['offeredModel']> {
+  const [model] = chosenModel() ? [] : await editorModels().catch(() => []);
+  return model && { name: settingNameOf(model), label: model.name };
+}
+
 /** The editor's model that the settings name. */
 export async function findEditorModel(name: string): Promise<Writer> {
   const [vendor, ...id] = name.split('/');
   const [model] = vendor && id.length ? await editorModels({ vendor, id: id.join('/') }) : [];
   if (!model) throw new Error('the editor does not offer it now');
-  return writerOf(model, 'Holdover writes answers from the passages that it found in your notes.');
+  return writerOf(model, 'Holdover has the passages from your notes judged, and answers written from them.');
 }
 
 /** The editor shows the justification when it asks the user for consent. */

@@ -1,10 +1,11 @@
 import { type ChatResponseStream, Location, type Uri } from 'vscode';
 import type { Turn } from '../../protocol/editor/chat';
-import type { Hit } from '../../protocol/recall/answer';
-import { excerptOf, formatTime } from '../../protocol/recall/plain-text';
+import type { Citation, Hit } from '../../protocol/recall/answer';
+import { byNote, isPassagesAlone, sectionOf, unconfirmedLabel } from '../../protocol/recall/passages';
+import { formatTime } from '../../protocol/recall/plain-text';
 import { literalMarkdown, oneLine } from '../labels';
 import type { SourceOpener } from '../search/source-opener';
-import { chatMarkdown } from './chat-markdown';
+import { chatMarkdown, markedExcerpt } from './chat-markdown';
 
 type Answer = NonNullable<Turn['answer']>;
 
@@ -24,21 +25,30 @@ async function writeSource(stream: ChatResponseStream, opener: SourceOpener, hit
   const target = await opener.targetOf(hit);
   const position = hit.seconds === undefined ? hit.page && `page ${hit.page}` : `at ${formatTime(hit.seconds)}`;
   const facts = [position, hit.state !== 'current' && hit.state].filter(Boolean).join(', ');
-  stream.markdown(`\n\n${literalLine(`${lead} ${hit.title}${facts && ` (${facts})`}`)} `);
+  stream.markdown(`\n\n${literalLine(`${lead} ${hit.title}${facts && ` (${facts})`}`.trim())} `);
   stream.anchor(target, labelOf(target));
   stream.reference(target);
+}
+
+const numbersOf = (hits: (Hit | Citation)[]): string =>
+  hits.flatMap((hit) => ('n' in hit ? `[${hit.n}]` : [])).join(' ');
+
+function passageOf(hit: Hit): string {
+  const section = sectionOf(hit) && `*${literalLine(sectionOf(hit))}*\n\n`;
+  return `\n\n${`${section}${chatMarkdown(markedExcerpt(hit))}`.replace(/^/gm, '> ')}`;
 }
 
 /** Writes an answer into the editor's chat, with each source as a reference that opens at the cited place. */
 export async function writeAnswer(stream: ChatResponseStream, opener: SourceOpener, answer: Answer): Promise<void> {
   const { notice, citations, related, gaps, rejections = [], _provenance } = answer;
   if (notice) stream.markdown(`*${literalLine(notice)}*\n\n`);
-  stream.markdown(chatMarkdown(answer.answer));
+  const showsPassages = isPassagesAlone(answer);
+  if (!showsPassages) stream.markdown(chatMarkdown(answer.answer));
+  if (related.length) stream.markdown(`*${unconfirmedLabel}*`);
   if (_provenance.model) stream.markdown(`\n\n*Written by ${literalLine(_provenance.model)}.*`);
-  for (const citation of citations) await writeSource(stream, opener, citation, `[${citation.n}]`);
-  for (const hit of related) {
-    await writeSource(stream, opener, hit, 'Unconfirmed:');
-    stream.markdown(`\n\n${chatMarkdown(excerptOf(hit))}`);
+  for (const hits of byNote([...citations, ...related])) {
+    await writeSource(stream, opener, hits[0], showsPassages ? '' : numbersOf(hits));
+    if (showsPassages) stream.markdown(hits.map(passageOf).join(''));
   }
   const unknown = gaps.map(({ message }) => message);
   const rejected = rejections.map(({ title, reason }) => `${title}: ${reason}`);

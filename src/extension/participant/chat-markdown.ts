@@ -1,3 +1,6 @@
+import type { Hit } from '../../protocol/recall/answer';
+import { markOf } from '../../protocol/recall/passages';
+import { excerptOf } from '../../protocol/recall/plain-text';
 import { fenced } from '../labels';
 
 const fenceOpening = /^\s*(`{3,}(?=[^`]*$)|~{3,})/;
@@ -43,4 +46,19 @@ export function chatMarkdown(text: string): string {
   }
   close();
   return written.join('\n');
+}
+
+/** The words of a line or a cell, after any marker of a list or a quotation. */
+const runOfWords = /(^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?|\|[ \t]*)([^\s|](?:[^|\r\n]*[^\s|])?)/gm;
+
+/** A passage with its best sentence in bold, wherever that would not disturb its own markup. */
+export function markedExcerpt(hit: Pick<Hit, 'excerpt' | 'mark' | 'table_header'>): string {
+  const [from, to] = markOf(hit) ?? [0, 0];
+  const [before, sentence, after] = [hit.excerpt.slice(0, from), hit.excerpt.slice(from, to), hit.excerpt.slice(to)];
+  const fences = (text: string): number => text.match(/^\s*(```|~~~)/gm)?.length ?? 0;
+  if (fences(before) % 2 || fences(sentence) || /\S$/.test(before) || /^\S/.test(after)) return excerptOf(hit);
+  const bold = sentence.replace(runOfWords, (run, lead: string, words: string) =>
+    /\*|^[#:-]|\\$/.test(words) || words.split('`').length % 2 === 0 ? run : `${lead}**${words}**`,
+  );
+  return excerptOf({ ...hit, excerpt: before + bold + after });
 }

@@ -18,6 +18,8 @@ export interface Turn {
   draftBy?: string;
   answer?: Answer & Partial<Pick<Briefing, 'rejections'>>;
   error?: string;
+  /** The editor's model that this unsure answer offers to ask. `name` is as in the settings. */
+  offeredModel?: { name: string; label: string };
 }
 
 export type ImportState =
@@ -72,6 +74,7 @@ export type WebviewMessage =
   | { type: 'ready' }
   | { type: 'send'; route: Turn['route']; question: string }
   | { type: 'stop' }
+  | { type: 'useOfferedModel' }
   | { type: 'askAllSources'; question: string }
   | { type: 'searchWeb'; question: string }
   | { type: 'open' | 'openOriginal'; hit: Hit }

@@ -61,6 +61,7 @@ export function Chat(): VNode {
                 isLast={turn === last}
                 trusted={trusted}
                 canSearchWeb={context.canSearchWeb}
+                hasModel={model !== undefined}
               />
             ))}
           </div>

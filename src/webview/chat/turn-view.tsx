@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
 import type { Turn } from '../../protocol/editor/chat';
-import { CitationMarker, RelatedPassages, Sources } from '../citations/sources';
+import { isPassagesAlone } from '../../protocol/recall/passages';
+import { CitationMarker, Passages, Sources } from '../citations/sources';
 import { send } from '../host';
 import { Icon } from '../icon';
 import { Markdown } from '../markdown/markdown';
 import { Authorship } from './authorship';
+import { ModelOffer } from './model-offer';
 import { NextSteps } from './next-steps';
 import { Rejections } from './rejections';
 import { isResearchStep, ResearchSteps } from './research-steps';
@@ -15,6 +17,7 @@ interface TurnProps {
   isLast: boolean;
   trusted: boolean;
   canSearchWeb?: boolean;
+  hasModel: boolean;
 }
 
 function headingOf({ route, question }: Turn): string {
@@ -54,8 +57,8 @@ function Progress({ turn, isLast }: Pick<TurnProps, 'turn' | 'isLast'>): VNode |
   );
 }
 
-export function TurnView({ turn, isLast, trusted, canSearchWeb }: TurnProps): VNode {
-  const { status, text, citations, draftBy, answer, sourceCount } = turn;
+export function TurnView({ turn, isLast, trusted, canSearchWeb, hasModel }: TurnProps): VNode {
+  const { status, text, citations, draftBy, answer, sourceCount, offeredModel } = turn;
   const marker = (n: number): VNode | undefined => {
     const citation = citations.find((other) => other.n === n);
     return citation && <CitationMarker citation={citation} />;
@@ -76,10 +79,16 @@ export function TurnView({ turn, isLast, trusted, canSearchWeb }: TurnProps): VN
           {answer.notice}
         </p>
       )}
-      {text && <Markdown text={text} marker={marker} />}
-      <Authorship turn={turn} />
-      {text && !draftBy && citations.length > 0 && <Sources citations={citations} />}
-      {answer && answer.related.length > 0 && <RelatedPassages hits={answer.related} />}
+      {offeredModel && isLast && !hasModel && <ModelOffer name={offeredModel.label} />}
+      {answer && isPassagesAlone(answer) ? (
+        <Passages hits={[...answer.citations, ...answer.related]} isSure={answer.found} />
+      ) : (
+        <>
+          {text && <Markdown text={text} marker={marker} />}
+          <Authorship turn={turn} />
+          {text && !draftBy && citations.length > 0 && <Sources citations={citations} />}
+        </>
+      )}
       {answer && answer.gaps.length > 0 && (
         <div>
           <span class="caption">Still unknown</span>

@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Hit } from '../../protocol/recall/answer';
-import { excerptOf } from '../../protocol/recall/plain-text';
-import { Markdown } from '../markdown/markdown';
 import { placeOf, StateLabel } from './hit-facts';
+import { PassageText } from './passage-text';
 
 export const excerptCardId = 'excerpt-card';
 const margin = 6;
@@ -48,7 +47,7 @@ export function ExcerptCard({ hit, anchor, onEnter, onLeave }: ExcerptCardProps)
       <p>
         <strong>{[hit.title, ...section].join(' › ')}</strong> <StateLabel hit={hit} />
       </p>
-      <Markdown text={excerptOf(hit)} />
+      <PassageText hit={hit} />
       <p class="place">{hit.origin ? `${placeOf(hit)} · ${hit.date.slice(0, 10)}` : placeOf(hit)}</p>
     </div>
   );

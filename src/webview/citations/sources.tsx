@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { hasViewer } from '../../protocol/notes/originals';
 import type { Citation, Hit } from '../../protocol/recall/answer';
-import { excerptOf } from '../../protocol/recall/plain-text';
+import { byNote, sectionOf, unconfirmedLabel } from '../../protocol/recall/passages';
 import { send } from '../host';
 import { Icon, IconButton } from '../icon';
-import { Markdown } from '../markdown/markdown';
 import { HitButton } from './hit-button';
 import { labelOf, linkOf, placeOf, positionOf, StateLabel, shortPlaceOf } from './hit-facts';
+import { PassageText } from './passage-text';
 
 function Original({ hit }: { hit: Hit }): VNode | null {
   const link = linkOf(hit);
@@ -24,12 +24,17 @@ function Original({ hit }: { hit: Hit }): VNode | null {
   );
 }
 
-function SourceRow({ hit, n }: { hit: Hit; n?: number }): VNode {
+const numberOf = (hit: Hit | Citation): number | undefined => ('n' in hit ? hit.n : undefined);
+
+/** One note, which opens at its first passage. */
+function SourceRow({ hits, showsNumbers }: { hits: [Hit, ...Hit[]]; showsNumbers?: boolean }): VNode {
+  const [hit] = hits;
+  const n = numberOf(hit);
   const position = positionOf(hit);
   return (
     <div class="source-row">
       <HitButton hit={hit} class="source" label={`${n ? `Source ${n}` : 'Unconfirmed'}: ${labelOf(hit)}`}>
-        {n ? <span class="number">{n}</span> : <Icon name="question" />}
+        {showsNumbers ? <span class="number">{hits.map(numberOf).join(', ')}</span> : <Icon name="note" />}
         <StateLabel hit={hit} />
         <span class="source-text">
           {hit.title} <span class="place">{shortPlaceOf(hit)}</span>
@@ -41,39 +46,62 @@ function SourceRow({ hit, n }: { hit: Hit; n?: number }): VNode {
   );
 }
 
+function Marker({ hit }: { hit: Hit }): VNode {
+  const n = numberOf(hit);
+  return (
+    <HitButton
+      hit={hit}
+      class={n ? 'marker number' : 'marker'}
+      label={`${n ? `Citation ${n}` : 'Passage'}: ${labelOf(hit)}`}
+    >
+      {n ?? <Icon name="go-to-file" />}
+    </HitButton>
+  );
+}
+
 export function CitationMarker({ citation }: { citation: Citation }): VNode {
   return (
     <>
-      <HitButton hit={citation} class="marker number" label={`Citation ${citation.n}: ${labelOf(citation)}`}>
-        {citation.n}
-      </HitButton>
+      <Marker hit={citation} />
       <StateLabel hit={citation} />
     </>
   );
 }
 
+/** What a text with markers cites: one row for each note. */
 export function Sources({ citations }: { citations: Citation[] }): VNode {
   return (
     <ul class="plain-list sources" aria-label="Sources">
-      {citations.map((citation) => (
-        <li key={citation.n}>
-          <SourceRow hit={citation} n={citation.n} />
+      {byNote(citations).map((hits) => (
+        <li key={hits[0].n}>
+          <SourceRow hits={hits} showsNumbers />
         </li>
       ))}
     </ul>
   );
 }
 
-export function RelatedPassages({ hits }: { hits: Hit[] }): VNode {
+/** Whole passages, under one row for each note. */
+export function Passages({ hits, isSure }: { hits: Hit[]; isSure: boolean }): VNode {
   return (
-    <ul class="plain-list" aria-label="Unconfirmed passages">
-      {hits.map((hit) => (
-        <li key={`${hit.note_id}:${hit.lines}`} class="related">
-          <span class="caption">Unconfirmed</span>
-          <Markdown text={excerptOf(hit)} />
-          <SourceRow hit={hit} />
-        </li>
-      ))}
-    </ul>
+    <div>
+      {!isSure && <p class="caption passages-label">{unconfirmedLabel}</p>}
+      <ul class="plain-list passages" aria-label={isSure ? 'Sources' : 'Unconfirmed passages'}>
+        {byNote(hits).map((own) => (
+          <li key={own[0].note_id}>
+            <SourceRow hits={own} />
+            {own.map((hit) => (
+              <div key={`${hit.lines}`} class="passage">
+                <Marker hit={hit} />
+                <div>
+                  {sectionOf(hit) && <p class="caption section">{sectionOf(hit).replaceAll(' > ', ' › ')}</p>}
+                  <PassageText hit={hit} />
+                </div>
+              </div>
+            ))}
+          </li>
+        ))}
+      </ul>
+    </div>
   );
 }

@@ -1,34 +1,35 @@
 import type Token from 'markdown-it/lib/token.mjs';
 import { type ComponentChild, type ComponentChildren, h, type VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { type Marking, markingOf } from './marking';
 import { isWebAddress, parseMarkdown } from './parser';
 
 /** Returns nothing for a number that is no citation. */
 type RenderMarker = (n: number) => VNode | undefined;
 
-function leaf(token: Token, marker?: RenderMarker): ComponentChild {
+function leaf(token: Token, marked: Marking, marker?: RenderMarker): ComponentChild {
   switch (token.type) {
     case 'inline':
-      return nodesOf(token.children ?? [], marker);
+      return nodesOf(token.children ?? [], marked, marker);
     case 'citation':
-      return marker?.(Number(token.content.slice(1, -1))) ?? token.content;
+      return marker?.(Number(token.content.slice(1, -1))) ?? marked(token.content);
     case 'unsupported':
       return <span class="state">unsupported</span>;
     case 'code_inline':
-      return <code>{token.content}</code>;
+      return <code>{marked(token.content)}</code>;
     case 'fence':
     case 'code_block':
-      return <pre>{token.content.trimEnd()}</pre>;
+      return <pre>{marked(token.content.trimEnd())}</pre>;
     case 'image':
-      return `![${token.content}](${token.attrGet('src')})`;
+      return ['![', marked(token.content), `](${token.attrGet('src')})`];
     case 'softbreak':
-      return ' ';
+      return marked(' ');
     case 'hardbreak':
       return <br />;
     case 'hr':
       return <hr />;
     default:
-      return token.content;
+      return marked(token.content);
   }
 }
 
@@ -53,7 +54,7 @@ function container(opening: Token, children: ComponentChildren): ComponentChild 
   }
 }
 
-function nodesOf(tokens: Token[], marker?: RenderMarker): ComponentChild[] {
+function nodesOf(tokens: Token[], marked: Marking, marker?: RenderMarker): ComponentChild[] {
   const outer: { opening: Token; siblings: ComponentChild[] }[] = [];
   let nodes: ComponentChild[] = [];
   for (const token of tokens) {
@@ -63,15 +64,22 @@ function nodesOf(tokens: Token[], marker?: RenderMarker): ComponentChild[] {
       continue;
     }
     const parent = token.nesting === -1 ? outer.pop() : undefined;
-    const node = parent ? container(parent.opening, nodes) : leaf(token, marker);
+    const node = parent ? container(parent.opening, nodes) : leaf(token, marked, marker);
     nodes = parent?.siblings ?? nodes;
     nodes.push(node);
   }
   return nodes;
 }
 
+interface MarkdownProps {
+  text: string;
+  marker?: RenderMarker;
+  /** Offsets of a part of `text` to highlight. */
+  mark?: [number, number];
+}
+
 /** Builds elements from Markdown's tokens. No string of HTML is made, so a note cannot bring any of its own. */
-export function Markdown({ text, marker }: { text: string; marker?: RenderMarker }): VNode {
+export function Markdown({ text, marker, mark }: MarkdownProps): VNode {
   const tokens = useMemo(() => parseMarkdown(text), [text]);
-  return <div class="markdown">{nodesOf(tokens, marker)}</div>;
+  return <div class="markdown">{nodesOf(tokens, markingOf(text, mark), marker)}</div>;
 }

@@ -1,6 +1,6 @@
 import { oneLine, shortened } from '../../../extension/labels';
 import { withinDeadline } from '../../../extension/models/deadline';
-import type { Writer } from '../../../extension/models/written-answer';
+import type { Writer } from '../../../extension/models/whole-reply';
 import { HoldoverError } from '../../../protocol/api/errors';
 import { modelWork } from '../protocol/limits';
 import type { Draft, DraftReplies } from '../protocol/studio';

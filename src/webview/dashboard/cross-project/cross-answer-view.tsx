@@ -12,7 +12,7 @@ import { PagedList } from '../layout/paged-list';
 import { Section } from '../layout/section';
 import { clipped } from '../layout/wording';
 import { useOpenProject } from '../navigation';
-import { CitedAnswer } from './cited-answer';
+import { CitedAnswer, Synthesis } from './cited-answer';
 
 function ProjectResult({ result }: { result: ProjectAnswer }): VNode {
   const open = useOpenProject();
@@ -52,7 +52,7 @@ export function CrossAnswerView({ given }: { given: CrossAnswer }): VNode {
             {notice}
           </p>
         )}
-        <CitedAnswer {...answer} related={[]} />
+        <Synthesis {...answer} />
         {found && (
           <div class="toolbar">
             <Button
