@@ -8,7 +8,7 @@ import { Owner } from '../disposable';
 import { withinDeadline } from '../models/deadline';
 import { findEditorModel } from '../models/editor-model';
 import { chosenModel } from '../models/model-choice';
-import type { Writer } from '../models/written-answer';
+import type { Writer } from '../models/whole-reply';
 import type { WindowProjects } from '../projects/window-projects';
 
 const deadlineMs = 60_000;

@@ -8,7 +8,9 @@ import type { NoteCard } from '../ports/passage-index';
 import { requireProject } from '../projects/projects';
 import { newId } from '../values/ids';
 import { withSearchNotice } from '../vectors/notice';
-import { type Writer, writeWithModel } from '../writing/writing';
+import { judgeFollowUp } from '../writing/follow-up';
+import type { Writer } from '../writing/judge';
+import { unconfirmed, withNotice, writeWithModel } from '../writing/writing';
 import { assess, outcomeOf } from './answering';
 import { keepTurn, lastTurnOf, queryInConversation, topicOf } from './conversation';
 import type { Outcome, Report } from './outcome';
@@ -63,15 +65,23 @@ export async function converse(
   const numbers = sources && new Set(sources.map(({ number }) => number));
   const scope = { ...questionScope(project_id, budget), accept: numbers && ((note: number) => numbers.has(note)) };
 
+  const { subject, notice, hasFailed } = await judgeFollowUp(request, previous?.topic, asking);
   await asking.report({ event: 'step', data: { kind: 'search', message: 'Searching memory' } });
   await keepSourcesFresh(memory, project_id);
-  const query = await queryInConversation(memory, question, previous, scope);
+  const byWording = await queryInConversation(memory, question, previous, scope);
+  const query = subject === undefined ? byWording : queryOf(question, subject);
+  // The model may have misread the question, so what it steered to is sure only once it has answered from it.
+  const isSteered = query.text !== byWording.text;
   const isOutline = sources && asksForOutline(queryOf(question), sources, Boolean(previous?.topic));
   const finding = isOutline ? outlineOf(memory, sources, budget) : find({ question, query, scope });
-  const quoted = await withSearchNotice(memory, project_id, await finding);
+  const found = await withSearchNotice(memory, project_id, await finding);
+  const quoted = isSteered ? unconfirmed(found, budget) : found;
   const inFull =
     previous && query.text !== query.question ? `${question}\n(It follows this question: ${previous.topic})` : question;
-  const outcome = await writeWithModel(inFull, quoted, budget, asking);
+  const outcome = withNotice(
+    await writeWithModel(inFull, quoted, budget, hasFailed ? { ...asking, writer: undefined } : asking),
+    notice,
+  );
 
   const conversation_id = previous?.conversation_id ?? newId('t');
   await keepTurn(memory, {
@@ -79,7 +89,7 @@ export async function converse(
     project_id,
     session_id: previous?.session_id ?? (await sessionFor(memory, memory.store, { project_id })),
     question,
-    topic: topicOf(query, previous),
+    topic: topicOf(query, isSteered ? undefined : previous),
     found: outcome.found,
     cited_note_ids: outcome.citations.map(({ note_id }) => note_id),
   });

@@ -9,8 +9,6 @@ import { CheckedReply } from './checked-reply';
 import { isReliable, type Judge, type Writer } from './judge';
 import { statementsIn } from './reply-statements';
 
-export type { Writer };
-
 const reasonLength = 200;
 
 export function withNotice(outcome: Outcome, notice: string | undefined): Outcome {

@@ -110,6 +110,71 @@ describe('A model that judges the passages', () => {
   });
 });
 
+describe('A model that reads a follow-up', () => {
+  const followUp = 'How many days are messages retained before deletion?';
+  const kept = 'The broker keeps messages for seven days [1].';
+
+  it('says what it refers to, in words of the earlier question alone', async () => {
+    const { ask, memory, server } = await withModel({
+      followUp: 'ABOUT: orders on Kafka and the bastion',
+      answer: kept,
+    });
+    const { conversation_id } = await memory.ask(sure);
+    const answer = await ask(followUp, { conversation_id });
+    assert.match(server.requests[0].prompt.user, /^Earlier question: Why do we put orders.*\nNew question: How many/);
+    assert.match(server.requests[1].prompt.user, /Question: How many.*\n\(It follows.*Kafka/);
+    assert.deepEqual([answer.found, answer.notice], [true, 'tiny read this as being about: orders Kafka.']);
+  });
+
+  it('can start a new subject where the wording points back', async () => {
+    const { ask, memory, server } = await withModel({ followUp: 'Hm.</think>\nNEW', answer: 'NOT_IN_MEMORY' });
+    const { conversation_id } = await memory.ask(sure);
+    const answer = await ask('And the bastion host?', { conversation_id });
+    assert.match(answer.notice, /^tiny read this as a new subject\./);
+    assert.doesNotMatch(server.requests[1].prompt.user, /Kafka/);
+  });
+
+  it('makes nothing sure by its reading alone', async () => {
+    const { ask, memory } = await withModel({ followUp: 'ABOUT: orders on Kafka', answer: { status: 500 } });
+    const { conversation_id } = await memory.ask(sure);
+    assert.equal((await ask('How long does the broker keep messages?', { conversation_id })).found, false);
+  });
+
+  it('gives way to the wording, with a notice, when it fails or cannot be read', async () => {
+    const { ask, memory, script } = await withModel({ answer: 'Web scale.' });
+    const question = 'How long does it keep messages?';
+    const asked = async (more) => ask(question, { conversation_id: (await memory.ask(sure)).conversation_id, ...more });
+    const { citations, related } = await asked({ model: 'none' });
+    for (const [reply, notice] of [
+      [{ status: 429 }, /^The model tiny [^.]*\..* The sources are quoted instead\.$/],
+      ['ABOUT: penguins', /did not say what this question refers to/],
+      ['Good question!', /did not say what this question refers to/],
+    ]) {
+      script.followUp = reply;
+      const answer = await asked();
+      assert.deepEqual([answer.citations, answer.related], [citations, related]);
+      assert.match(answer.notice, notice);
+    }
+  });
+
+  it("can be the caller's own", async () => {
+    const { ask, memory } = await withModel({});
+    const { conversation_id } = await memory.ask(sure);
+    const task = (question) =>
+      memory.agent.call('followUpPrompt', { project_id: memory.project_id, conversation_id, question });
+    assert.deepEqual(await task(sure), { prompt: null });
+    assert.match((await task(followUp)).prompt.user, /orders on Kafka/);
+
+    const follow_up = { model: 'mine', reply: 'ABOUT: Kafka' };
+    const answer = await ask(followUp, { conversation_id, model: 'caller', follow_up });
+    const result = await memory.agent.call('checkReply', { answer, model: 'mine', reply: kept });
+    assert.deepEqual(
+      [answer.found, result.found, result.notice],
+      [false, true, 'mine read this as being about: Kafka.'],
+    );
+  });
+});
+
 describe("A model's thinking and filler", () => {
   const musing = `Okay, the user asks why orders are on Kafka. The broker keeps messages [1]. Is it NOT_IN_MEMORY? ${'No. '.repeat(1_500)}`;
 
