@@ -170,7 +170,7 @@ describe('editor: answers written by a model', () => {
 
   describe('at the first unsure answer', () => {
     const unsure = 'Does the cistern pump have a warranty certificate?';
-    const offer = () => editor.chat.getByRole('button', { name: 'Let Scripted Model judge these passages' });
+    const offer = () => editor.chat.getByRole('button', { name: 'Let Scripted Model judge' });
     let answered: number;
 
     async function modelReplies(asked: RegExp, reply: string) {

@@ -1,28 +1,14 @@
 import type { LogOutputChannel } from 'vscode';
 import { HoldoverError } from '../../protocol/api/errors';
-import { limits } from '../../protocol/api/limits';
-import type { Checkpoint, Question } from '../../protocol/review/checkpoint';
+import type { Checkpoint } from '../../protocol/review/checkpoint';
 import type { AnswerSource } from '../chat/answer-source';
 import { coalesce } from '../coalesce';
 import { Owner } from '../disposable';
 import { withinDeadline } from '../models/deadline';
 import { findEditorModel } from '../models/editor-model';
 import { chosenModel } from '../models/model-choice';
-import type { Writer } from '../models/whole-reply';
+import { patience, wholeReply } from '../models/whole-reply';
 import type { WindowProjects } from '../projects/window-projects';
-
-const deadlineMs = 60_000;
-
-async function replyOf(writer: Writer, { prompt }: Question, signal: AbortSignal): Promise<string> {
-  const tokens = writer.write(prompt, signal);
-  let reply = '';
-  while (reply.length < limits.checkpoint) {
-    const token = await tokens.next();
-    if (token.done) break;
-    reply += token.value;
-  }
-  return reply.slice(0, limits.checkpoint).toWellFormed();
-}
 
 /** Has the model that the user chose judge the checkpoint that they are looking at. The verdict arrives as an event. */
 export class EditorJudge extends Owner {
@@ -69,13 +55,8 @@ export class EditorJudge extends Owner {
     const model = await this.answers.modelField(choice);
     const { question } = await client.call('judgeCheckpoint', { id, model }, { signal });
     if (!question) return;
-    const finished = new AbortController();
-    try {
-      const writer = await withinDeadline(findEditorModel(choice.name), deadlineMs, signal);
-      const reply = await withinDeadline(replyOf(writer, question, finished.signal), deadlineMs, signal);
-      await client.call('takeVerdicts', { id, basis: question.basis, reply, model: writer.name }, { signal });
-    } finally {
-      finished.abort();
-    }
+    const writer = await withinDeadline(findEditorModel(choice.name), patience.firstTokenMs, signal);
+    const reply = await wholeReply(writer, question.prompt, signal);
+    await client.call('takeVerdicts', { id, basis: question.basis, reply, model: writer.name }, { signal });
   }
 }

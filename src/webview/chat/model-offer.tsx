@@ -7,9 +7,9 @@ export function ModelOffer({ name }: { name: string }): VNode {
     <div class="model-offer">
       <button type="button" class="link" onClick={() => send({ type: 'useOfferedModel' })}>
         <Icon name="sparkle" />
-        Let {name} judge these passages
+        Let {name} judge
       </button>
-      <p class="caption">It is sent this and later questions, with their passages, until you choose None.</p>
+      <p class="caption">From then on it is sent questions, passages and proposals.</p>
     </div>
   );
 }
