@@ -1,6 +1,17 @@
+import { sql } from 'kysely';
 import type { ConversationRecords } from '../memory/ports/store';
 import { before, toPage } from './rows';
 import type { Database } from './schema';
+
+export async function insertCitations(db: Database, turn: number, noteIds: string[]): Promise<void> {
+  if (noteIds.length === 0) return;
+  // Selected from the notes, since one may have been forgotten while the answer was being sent.
+  const stillThere = db
+    .selectFrom('notes')
+    .select([sql.lit(turn).as('turn_seq'), 'id'])
+    .where('id', 'in', noteIds);
+  await db.insertInto('citations').columns(['turn_seq', 'note_id']).expression(stillThere).execute();
+}
 
 /** The turns stay, because a project's insights count them. */
 export function conversationRecords(db: Database): ConversationRecords {
@@ -31,6 +42,18 @@ export function conversationRecords(db: Database): ConversationRecords {
         .limit(limit + 1)
         .execute();
       return toPage(rows, limit, ({ seq: _seq, ...row }) => ({ ...row, question_count: Number(row.question_count) }));
+    },
+    async amendTurn(projectId, id, { found, cited_note_ids }) {
+      const turns = db.selectFrom('turns').where('project_id', '=', projectId).where('conversation_id', '=', id);
+      const last = await turns.select('seq').orderBy('seq', 'desc').limit(1).executeTakeFirst();
+      if (!last) return;
+      await db
+        .updateTable('turns')
+        .set({ found: Number(found) })
+        .where('seq', '=', last.seq)
+        .execute();
+      await db.deleteFrom('citations').where('turn_seq', '=', last.seq).execute();
+      await insertCitations(db, last.seq, cited_note_ids);
     },
     async resetConversation(projectId, id) {
       await turnsOf(projectId, id).set({ topic: '' }).execute();

@@ -1,7 +1,7 @@
-import { type Selectable, sql } from 'kysely';
+import type { Selectable } from 'kysely';
 import type { Journal } from '../memory/ports/store';
 import type { Activity, Session } from '../protocol/projects/activity';
-import { conversationRecords } from './conversations';
+import { conversationRecords, insertCitations } from './conversations';
 import { newestFirst } from './rows';
 import type { Database, Tables } from './schema';
 
@@ -56,13 +56,7 @@ export function journal(db: Database): Journal {
         .values({ ...turn, found: Number(turn.found) })
         .returning('seq')
         .executeTakeFirstOrThrow();
-      if (cited.length === 0) return;
-      // Selected from the notes, since one may have been forgotten while the answer was being sent.
-      const stillThere = db
-        .selectFrom('notes')
-        .select([sql.lit(seq).as('turn_seq'), 'id'])
-        .where('id', 'in', cited);
-      await db.insertInto('citations').columns(['turn_seq', 'note_id']).expression(stillThere).execute();
+      await insertCitations(db, seq, cited);
     },
   };
 }

@@ -147,6 +147,7 @@ export function scopedRecords(records: Records, set: ProjectSet): Records {
       lastTurn: set.one(journal.lastTurn),
       insertTurn: set.naming(journal.insertTurn),
       conversations: set.paged(journal.conversations),
+      amendTurn: set.inProject(journal.amendTurn),
       resetConversation: set.inProject(journal.resetConversation),
       closeConversation: set.inProject(journal.closeConversation),
     },

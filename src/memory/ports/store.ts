@@ -109,6 +109,8 @@ export interface CrossAnswerRecords {
 export interface ConversationRecords {
   /** The latest first. */
   conversations(query: ConversationQuery): Promise<Page<Conversation>>;
+  /** Replaces the outcome of a conversation's last turn. */
+  amendTurn(projectId: string, id: string, outcome: Pick<Turn, 'found' | 'cited_note_ids'>): Promise<void>;
   resetConversation(projectId: string, id: string): Promise<void>;
   closeConversation(projectId: string, id: string): Promise<void>;
 }

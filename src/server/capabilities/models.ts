@@ -1,7 +1,7 @@
 import { ask } from '../../memory/recall/ask';
 import { lastTurnOf } from '../../memory/recall/conversation';
+import { takeCallersReply } from '../../memory/writing/callers-reply';
 import { followUpPrompt } from '../../memory/writing/follow-up';
-import { checkReply } from '../../memory/writing/writing';
 import { HoldoverError } from '../../protocol/api/errors';
 import { answer, followUpRequest, followUpTask, modelAskRequest, replyCheck } from '../../protocol/recall/answer';
 import { type Capability, define } from '../calls/capability';
@@ -32,9 +32,7 @@ export const modelCapabilities: Capability[] = [
     role: 'agent',
     input: replyCheck,
     output: answer,
-    async handle({ answer: { prompt: _prompt, ...quoted }, reply, model, budget }) {
-      return { ...quoted, ...(await checkReply(quoted, model, reply, budget)) };
-    },
+    handle: (request, { memory }) => takeCallersReply(memory, request),
   }),
   define('followUpPrompt', {
     summary: "Get the prompt by which the caller's own model says what a follow-up refers to.",

@@ -73,6 +73,20 @@ describe('A model that judges the passages', () => {
     });
   }
 
+  it("takes a question off the unanswered list, or puts it there, also when it is the caller's own", async () => {
+    const { memory, ask } = await withModel({});
+    for (const [question, reply] of [
+      [unsure, lifted],
+      [sure, 'NOT_IN_MEMORY'],
+    ])
+      await memory.agent.call('checkReply', { answer: await ask(question, { model: 'caller' }), model: 'mine', reply });
+    const { unanswered } = await memory.reviewer.call('insights', { id: memory.project_id });
+    assert.deepEqual(
+      unanswered.map(({ question }) => question),
+      [sure],
+    );
+  });
+
   it('is given the controls once, and only when it would make an answer sure', async () => {
     const { ask, server, script } = await withModel({ answer: written });
     const controls = () => server.requests.filter(({ prompt }) => isControl(prompt)).length;
