@@ -16,7 +16,7 @@ export interface Digest {
 export type Closeness = (a: Digest, b: Digest) => number;
 
 /** From here a note is shown. Lower shows notes on other subjects; higher loses repeats in other words. */
-export const close = 0.38;
+export const close = 0.34;
 /** From here a person must look. Higher lets a policy approve more repeats in other words. */
 export const veryClose = 0.62;
 

@@ -127,5 +127,5 @@ export function plainRelation(proposed: Wording, known: Wording): PlainRelation 
   });
   // Notes on different subjects share stock sentences, such as "Seen on 3 March".
   const shared = lengthOf([...repeated, ...changed.map(({ sentence }) => sentence)]);
-  return 3 * shared >= Math.min(lengthOf(proposed), lengthOf(known)) ? changed[0]?.change : undefined;
+  return 2 * shared >= Math.min(lengthOf(proposed), lengthOf(known)) ? changed[0]?.change : undefined;
 }
