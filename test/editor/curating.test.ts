@@ -176,7 +176,7 @@ describe('editor: keeping memory true and clean', () => {
 
   it('opens the note that a duplicate repeats beside it, and merges the two with one key', async () => {
     const first = 'Encarsia wasps remove whitefly from the tomatoes in three weeks.';
-    const second = 'Encarsia wasps remove the whitefly from tomatoes within three weeks.';
+    const second = 'In three weeks, Encarsia wasps remove whitefly from the tomatoes.';
     const existing = await remember('Wasps against whitefly', first);
     const { id } = await scratch.propose(folder, { title: 'Whitefly and wasps', content: second });
     await review(/^Whitefly and wasps, duplicate/);

@@ -4,6 +4,7 @@ import { greenhouse } from './support/documents';
 import type { Editor } from './support/editor';
 import { eventually } from './support/eventually';
 import { inScratch, type Scratch } from './support/scratch';
+import { photograph } from './support/themes';
 
 describe('editor: reviewing and writing memory', () => {
   let scratch: Scratch;
@@ -166,6 +167,41 @@ describe('editor: reviewing and writing memory', () => {
     await editor.lens('For other projects too').waitFor();
     await editor.lens('src/vents.js:3').click();
     await editor.showing({ path: /vents\.js$/, line: 3 });
+  });
+
+  it("shows similar notes with the reason of the editor's model, and merges into any of them", async () => {
+    const write = (title: string, content: string) => scratch.client.call('writeNote', { project_id, title, content });
+    await write('Slug tape', 'Copper tape around the bench legs keeps slugs away from seedlings.');
+    const traps = await write('Slug traps', 'Beer traps on the floor catch slugs overnight.');
+    await scratch.indexed(folder);
+    const content = 'Slugs will not cross copper, so wrap each leg of the benches in it.';
+    const { id } = await scratch.propose(folder, { title: 'Copper against slugs', content });
+    await editor.driver.ask('offerModel');
+    await editor.command('Holdover: Choose Model');
+    await editor.pick(/^Scripted Model/);
+    await editor.chat.getByRole('button', { name: 'Model: holdover-test/scripted' }).waitFor();
+
+    await review(/^Copper against slugs/);
+    await editor.lens(/Slug.tape/).waitFor();
+    await eventually(async () => assert.match((await editor.driver.ask('modelRequests')).at(-1).prompt, /Beer traps/));
+    await photograph(editor, 'similar');
+    await editor.driver.ask(
+      'modelSays',
+      '1: DUPLICATE - Both put copper on the legs.\n2: DISTINCT - Traps are another way.',
+    );
+    await editor.driver.ask('modelEnds');
+    await editor.lens(/Both.put.copper/).waitFor();
+    await editor.row('Review', /^Copper against slugs, duplicate/).waitFor();
+    await photograph(editor, 'similar-judged');
+    await editor.driver.ask('setting', 'holdover.model.provider', 'none');
+
+    await scratch.client.call('editCheckpoint', { id, content: `${content} Wipe it monthly.` });
+    await review(/^Copper against slugs, lesson/);
+    await press('m');
+    await editor.quickInput.getByRole('option', { name: /^Slug tape/ }).waitFor();
+    await editor.pick(/^Slug traps/);
+    await becomes(id, 'approved');
+    assert.equal((await checkpoint(id)).note_id, traps.id);
   });
 
   it('says so when another reviewer decided first', async () => {

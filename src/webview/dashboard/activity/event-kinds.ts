@@ -7,6 +7,8 @@ const kinds = new Map<string, EventKind>([
   ['checkpoint.proposed', { icon: 'inbox', label: 'Proposed' }],
   ['checkpoint.approved', { icon: 'check', label: 'Approved' }],
   ['checkpoint.rejected', { icon: 'close', label: 'Rejected' }],
+  ['checkpoint.withdrawn', { icon: 'discard', label: 'Withdrawn' }],
+  ['checkpoint.judged', { icon: 'sparkle', label: 'Judged by a model' }],
   ['cross_qa.asked', { icon: 'comment-discussion', label: 'Asked across projects' }],
   ['cross_qa.synced', { icon: 'sync', label: 'Answer synced' }],
   ['handover.deleted', { icon: 'trash', label: 'Hand-over' }],
