@@ -88,6 +88,18 @@ describe("A proposal's similar notes", () => {
     assert.deepEqual(warned(await now(memory, second)), []);
   });
 
+  it('leave out a note that has expired', async () => {
+    let time = '2026-01-01T00:00:00.000Z';
+    const memory = await testBackend({ now: () => time });
+    const { id } = await memory.propose(...timeout(30), { expires: '2026-01-10' });
+    const { note_id } = await memory.reviewer.call('approve', { id });
+    const proposal = await memory.propose(...timeout(90));
+    assert.deepEqual(ids(proposal), [note_id]);
+    time = '2026-02-01T00:00:00.000Z';
+    const later = await now(memory, proposal);
+    assert.deepEqual([later.similar, later.warnings], [[], []]);
+  });
+
   it('are found by meaning once the notes and the proposal can be embedded', async () => {
     const first = await testBackend();
     await first.write(...drift);

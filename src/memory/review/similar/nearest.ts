@@ -21,7 +21,7 @@ const embeddedPerReading = 25;
 const clockSlackMs = 60_000;
 
 const beginning: NotesMark = { note: 0, signature: 0, edited: '' };
-export const isCurrent = ({ note }: Candidate): boolean => note.state !== 'superseded';
+const isCurrent = ({ note }: Candidate): boolean => note.state !== 'superseded';
 
 async function markNow({ store, now }: Memory): Promise<NotesMark> {
   const edited = new Date(Date.parse(now()) - clockSlackMs).toISOString();

@@ -1,10 +1,9 @@
 import type { Hit } from '../../../protocol/recall/answer';
 import type { Memory } from '../../memory';
 import { type NoteCard, noteNumberOf, type StoredPassage } from '../../ports/passage-index';
+import { hitOf } from '../../recall/excerpt';
 import { queryOf } from '../../recall/query';
 import { rank } from '../../recall/ranking';
-import { lineStarts } from '../../text/blocks';
-import { placeIn } from '../../text/places';
 import { type Digest, digestOf } from './closeness';
 
 export interface Candidate {
@@ -37,20 +36,6 @@ export async function candidatesAt({ store }: Memory, given: number[]): Promise<
   return candidates;
 }
 
-export function hitOf(note: NoteCard, { text, line, heading }: StoredPassage, score: number): Hit {
-  const excerpt = text.trimEnd();
-  return {
-    note_id: note.id,
-    project_id: note.project_id,
-    title: note.title,
-    origin: note.origin,
-    lines: [line, line + lineStarts(excerpt).length - 1],
-    excerpt,
-    date: note.date,
-    state: note.state,
-    score: Math.round(score * 10_000) / 10_000,
-    heading,
-    focus_line: line,
-    ...placeIn(note.origin, heading),
-  };
+export function wholeHit(note: NoteCard, passage: StoredPassage, score: number): Hit {
+  return hitOf({ note, passage, score, first: 0, last: passage.statements.length - 1, focus: 0 });
 }

@@ -1,8 +1,10 @@
 import { hash } from 'node:crypto';
+import { isInForce } from '../../../protocol/notes/in-force';
 import type { Checkpoint, Similar, Warning } from '../../../protocol/review/checkpoint';
 import { verdictAsText } from '../../../protocol/review/similar-text';
 import { markStale } from '../../anchors/staleness';
 import type { Memory } from '../../memory';
+import { markStanding } from '../../notes/ending';
 import type { CheckpointRecord } from '../../ports/checkpoint-records';
 import type { NoteCard, StoredPassage } from '../../ports/passage-index';
 import {
@@ -15,8 +17,8 @@ import {
 } from '../vetting/plain-warnings';
 import type { PlainRelation } from '../vetting/wording';
 import { close } from './closeness';
-import { isCurrent, type Near, nearestNow } from './nearest';
-import { hitOf } from './passages';
+import { type Near, nearestNow } from './nearest';
+import { wholeHit } from './passages';
 
 /** A text that a proposal is set against. */
 interface Known {
@@ -134,7 +136,7 @@ async function shownWith(record: CheckpointRecord, matches: Match[], reader: Rea
   const { payload, status, verdicts } = record;
   const similar = matches.map(({ note, passage, score, basis }): Similar => {
     const verdict = verdicts.find((given) => given.basis === basis)?.verdict;
-    return { ...hitOf(note, passage, score), ...(verdict && { verdict }) };
+    return { ...wholeHit(note, passage, score), ...(verdict && { verdict }) };
   });
   if (status !== 'pending') return { ...record, similar };
   const all = [
@@ -156,8 +158,9 @@ async function compare(memory: Memory, records: CheckpointRecord[]): Promise<Com
     memory,
     records.filter(({ status }) => status === 'pending'),
   );
+  await markStanding(memory, [...new Set([...nearest.values()].flat().map(({ note }) => note))]);
   const nearOf = ({ id }: CheckpointRecord): Near[] =>
-    (nearest.get(id) ?? []).filter((near) => isCurrent(near) && near.score >= worthReading);
+    (nearest.get(id) ?? []).filter((near) => isInForce(near.note) && near.score >= worthReading);
   const reader = await readerOf(memory, records.flatMap(nearOf));
   const matched: Match[][] = [];
   for (const record of records) {
