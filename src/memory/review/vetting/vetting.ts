@@ -4,10 +4,10 @@ import { otherProjects } from '../../cross-project/reach';
 import type { Memory } from '../../memory';
 import type { CheckpointRecord } from '../../ports/checkpoint-records';
 import { requireProject } from '../../projects/projects';
-import { type Closeness, closenessIn, type Digest, digestOf, openingOf, veryClose } from '../similar/closeness';
+import { type Digest, digestOf, openingOf } from '../similar/closeness';
 import { nearestAfresh } from '../similar/nearest';
+import { againstPending } from '../similar/pending';
 import { againstRepository } from './in-repository';
-import { pendingWarning, relationOf, titledWording } from './plain-warnings';
 
 type Proposed = Pick<CheckpointRecord, 'id' | 'project_id' | 'payload' | 'cross_project'>;
 
@@ -20,7 +20,6 @@ interface Vetting {
 /** How close another project's note must be to show that the subject matters there too. */
 const wantedCloseness = 0.55;
 const maxProjectsAsked = 20;
-const pendingCompared = 5;
 
 async function wantedElsewhere(memory: Memory, proposed: Proposed, digest: Digest): Promise<Warning[]> {
   if (proposed.cross_project || (await requireProject(memory.store, proposed.project_id)).private) return [];
@@ -30,31 +29,6 @@ async function wantedElsewhere(memory: Memory, proposed: Proposed, digest: Diges
     return [{ code: 'cross_project', message, project_id: id }];
   }
   return [];
-}
-
-/** An agent that learns the same lesson every day proposes it every day, long before anyone reviews. */
-async function againstPending(
-  { store }: Memory,
-  proposed: Proposed,
-  digest: Digest,
-  closeness: Closeness,
-): Promise<{ warnings: Warning[]; rivals: CheckpointRecord[] }> {
-  const closest = (await store.checkpoints.digests(proposed.project_id))
-    .filter(({ id }) => id !== proposed.id)
-    .map((other) => ({ id: other.id, score: closeness(digest, digestOf(other)) }))
-    .sort((a, b) => b.score - a.score)
-    .slice(0, pendingCompared);
-  const wording = titledWording(proposed.payload);
-  const warnings: Warning[] = [];
-  const rivals: CheckpointRecord[] = [];
-  for (const { id, score } of closest) {
-    const other = await store.checkpoints.get(id);
-    if (!other) continue;
-    const relation = other.payload.origin ? undefined : relationOf(wording, titledWording(other.payload));
-    if (relation) warnings.push(pendingWarning(relation, other));
-    if (relation || score >= veryClose) rivals.push(other);
-  }
-  return { warnings, rivals };
 }
 
 /** What is found once, when a text is proposed or edited. How it stands to the notes is worked out on each reading. */
@@ -69,6 +43,6 @@ export async function vet(memory: Memory, proposed: Proposed): Promise<Vetting> 
     ...(await wantedElsewhere(memory, proposed, digest)),
   ];
   // Last, so that it sees what was proposed while the others were checked.
-  const pending = await againstPending(memory, proposed, digest, await closenessIn(memory));
+  const pending = await againstPending(memory, proposed, digest);
   return { vetted: { terms, vector, nearest, warnings: [...warnings, ...pending.warnings] }, rivals: pending.rivals };
 }

@@ -27,7 +27,7 @@ const token = new RegExp(
 );
 const lineMarker = /^[ \t]*(?:[-*+>]|#{1,6}|\d{1,3}[.)])[ \t]+/gm;
 const sentenceBreak =
-  /(?<=[.!?])(?<!^[ \t]{0,8}\d{1,3}\.)\s+|(?<=[。！？।؟])|\n[ \t\r]*\n|(?<=^#.{0,200})\n|\n(?=[ \t]*(?:[-*+#|]|\d{1,3}[.)])\s)/m;
+  /(?<=[.!?])(?<!^[ \t]{0,8}\d{1,3}\.)\s+|(?<=[。！？।؟])|\n[ \t\r]*\n|\n(?<=^#.{0,200}\n)|\n(?=[ \t]*(?:[-*+#|]|\d{1,3}[.)])\s)/m;
 
 /** More than this in one place is another statement. */
 const maxReplaced = 3;
