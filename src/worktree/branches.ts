@@ -5,7 +5,7 @@ import type { Branches } from '../protocol/notes/worktree';
 import { runGit } from './git';
 import { memoise } from './memoise';
 import { hasWork } from './merges';
-import { reflogFormat, type Visits, visitsIn } from './reflog';
+import { lastMadeIn, reflogFormat, visitsIn } from './reflog';
 
 interface Ref {
   /** Without `refs/heads/`, or `refs/remotes/` and the remote's name. */
@@ -53,23 +53,26 @@ export function branchesOf(root: string): Branches {
     ask('log', '--walk-reflogs', '--no-show-signature', reflogFormat, `-${maxReflog}`, ref, '--');
   const visits = memoise(async (ref) => visitsIn(await reflog(ref)));
 
-  /** The branch's own reflog also knows of commits that were made in other worktrees. */
-  async function visitsTo(name: string, isThere: boolean): Promise<Visits> {
-    const seen = (await visits('HEAD')).get(name) ?? { hasWork: false };
-    if (seen.hasWork || !isThere) return seen;
-    return { ...seen, hasWork: /^\S+ commit\b/m.test(await reflog(`refs/heads/${name}`)) };
-  }
+  const lastMadeOn = async (name: string): Promise<string | undefined> =>
+    lastMadeIn(await reflog(`refs/heads/${name}`));
 
-  /** The commits that stand for a branch's work. One that was only ever moved along the default branch has none. */
+  /**
+   * The commits that stand for a branch's work. Its tip counts only if it holds some, since a branch may have been
+   * moved along the default one, or be another of the same name.
+   */
   async function workOf({ name, commit, ahead }: BranchMark, all: Ref[]): Promise<string[]> {
     const named = all.filter((ref) => ref.name === name);
     const local = named.find(({ isLocal }) => isLocal);
-    const marked = ahead && commit ? [commit] : [];
-    if (local?.commit === commit) return marked;
+    const own = ahead && commit ? [commit] : [];
+    if (local?.commit === commit) return own;
 
-    const { tip, hasWork } = await visitsTo(name, local !== undefined);
-    const latest = local?.commit ?? tip ?? named[0]?.commit;
-    return latest && latest !== commit && (ahead || hasWork) ? [latest, ...marked] : marked;
+    const visited = (await visits('HEAD')).get(name);
+    const made = (local && (await lastMadeOn(name))) ?? visited?.made;
+    if (made && !(commit && (await hasWork(root, commit, made)))) own.unshift(made);
+    const tips = new Set([...named.map((ref) => ref.commit), ...(visited?.tip && !local ? [visited.tip] : [])]);
+    const later: string[] = [];
+    for (const tip of tips) if (!own.includes(tip) && (await anyHas([tip], own))) later.push(tip);
+    return [...own, ...later];
   }
 
   async function anyHas(targets: string[], work: string[]): Promise<boolean> {
@@ -86,7 +89,7 @@ export function branchesOf(root: string): Branches {
       const holders = (await refs('--contains', commit)).filter((ref) => ref.name !== name && !ref.pointsAt);
       const defaultName = defaultsAmong(await refs())[0]?.name;
       const isLanded = holders.some((ref) => ref.name === defaultName);
-      return { name, commit, ahead: !isLanded && (holders.length === 0 || (await visitsTo(name, true)).hasWork) };
+      return { name, commit, ahead: !isLanded && (holders.length === 0 || (await lastMadeOn(name)) !== undefined) };
     },
 
     async placeOf(mark): Promise<BranchPlace> {

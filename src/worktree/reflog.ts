@@ -4,30 +4,33 @@ export const reflogFormat = '--format=%H %gs';
 export interface Visits {
   /** Where the branch stood when it was last checked out. */
   tip?: string;
-  /** A commit was made on it. */
-  hasWork: boolean;
+  /** The last commit that was made on it. */
+  made?: string;
 }
 
-const makesCommit = /^(commit|cherry-pick|revert|am)\b/;
+const makesCommit = /^(commit|cherry-pick|revert|am)\b|^(rebase|pull)[^:]*\((pick|continue|squash|fixup|reword)\)/;
 
-/** What the reflog of HEAD, newest entry first, says of each branch. It outlives a branch that is deleted. */
+/** The entries of a reflog, oldest first. */
+function entriesOf(reflog: string): { commit: string; action: string }[] {
+  return Array.from(reflog.matchAll(/^(\S+) (.*)$/gm), ([, commit = '', action = '']) => ({
+    commit,
+    action,
+  })).reverse();
+}
+
+/** The last commit that a branch's own reflog shows as made on it. */
+export function lastMadeIn(reflog: string): string | undefined {
+  return entriesOf(reflog).findLast(({ action }) => makesCommit.test(action))?.commit;
+}
+
+/** What the reflog of HEAD says of each branch that was left. It outlives a branch that is deleted. */
 export function visitsIn(reflog: string): Map<string, Visits> {
   const branches = new Map<string, Visits>();
-  let stay: Visits = { hasWork: false };
-  const close = (name: string): void => {
-    branches.set(name, { tip: stay.tip, hasWork: stay.hasWork || Boolean(branches.get(name)?.hasWork) });
-  };
-
-  let current: string | undefined;
-  for (const line of reflog.trimEnd().split('\n').reverse()) {
-    const [, commit, action = ''] = /^(\S+) (.*)$/.exec(line) ?? [];
-    const [, left, entered] = /^checkout: moving from (\S+) to (\S+)$/.exec(action) ?? [];
-    if (left) {
-      close(left);
-      current = entered;
-    }
-    stay = { tip: commit, hasWork: !left && (stay.hasWork || makesCommit.test(action)) };
+  let stay: Visits = {};
+  for (const { commit, action } of entriesOf(reflog)) {
+    const [, left] = /^checkout: moving from (\S+) to /.exec(action) ?? [];
+    if (left) branches.set(left, { tip: stay.tip, made: stay.made ?? branches.get(left)?.made });
+    stay = { tip: commit, made: makesCommit.test(action) ? commit : left ? undefined : stay.made };
   }
-  if (current) close(current);
   return branches;
 }

@@ -1,9 +1,11 @@
 import { type Command, Option } from 'commander';
 import { defaults, limits } from '../../protocol/api/limits';
 import { modelFromEnvironment } from '../../protocol/models/model-environment';
+import type { NoteFilters } from '../../protocol/notes/note';
 import { answerAsText, hitAsText } from '../../protocol/recall/plain-text';
 import { ask, withNextStep } from '../ask';
 import type { CliFeature } from '../feature';
+import { filtersIn, withFilterOptions } from '../filter-options';
 import { Invocation, wholeNumber } from '../invocation';
 import { chosenSources, sourceOption } from '../source-option';
 import { bold, warn } from '../terminal';
@@ -18,19 +20,23 @@ const budgetOption = [
 export function addRecallCommands(program: Command, features: CliFeature[]): void {
   const researchSources = features.flatMap(({ researchSource }) => researchSource ?? []);
 
-  program
-    .command('search')
+  withFilterOptions(program.command('search'))
     .summary('list the notes that match')
     .description('List the notes that match, best first.')
     .argument('<query...>')
     .option('--limit <n>', 'most notes to list', wholeNumber(1, limits.page), defaults.searchLimit)
     .allowUnknownOption()
-    .action(async (words: string[], { limit }: { limit: number }, command: Command) => {
+    .action(async (words: string[], { limit, ...filters }: NoteFilters & { limit: number }, command: Command) => {
       // `-v` is something to search for, but `--limt` is a slip unless it stands after `--`.
       const slip = words.find((word) => word.startsWith('--'));
       if (slip && !process.argv.includes('--')) command.error(`error: unknown option '${slip}'`);
       const run = new Invocation(command);
-      const hits = await run.client.call('search', { project_id: await run.projectId(), q: words.join(' '), limit });
+      const hits = await run.client.call('search', {
+        project_id: await run.projectId(),
+        q: words.join(' '),
+        limit,
+        ...filtersIn(filters),
+      });
       run.show(hits, hits.items.map((hit) => hitAsText(hit, { mark: bold })).join('\n\n') || 'No notes match.');
     });
 
@@ -105,7 +111,7 @@ export function addRecallCommands(program: Command, features: CliFeature[]): voi
     .command('bootstrap')
     .summary('get a briefing before you start work')
     .description(
-      "Get a cited briefing on a task or, with none, on the project's decisions, warnings and latest lessons.",
+      'Get a cited briefing: pinned rules, the hand-over, the notes on your files and task, and an index of the others.',
     )
     .argument('[task...]')
     .option(...budgetOption)

@@ -3,6 +3,7 @@ import type { Note } from '../../protocol/notes/note';
 import type { Worktree } from '../../protocol/notes/worktree';
 import { record } from '../activity/activity';
 import type { Memory } from '../memory';
+import { markStanding } from '../notes/ending';
 import { requireNote, reviseNote } from '../notes/notes';
 import type { Snapshot } from '../ports/anchor-records';
 import { requireProject } from '../projects/projects';
@@ -32,6 +33,8 @@ export async function listStale(memory: Memory, projectId: string): Promise<Stal
   const stale: StaleNote[] = [];
   async function add(id: string, changesIn: (note: Note) => AnchorChange[]): Promise<void> {
     const note = await store.notes.get(id);
+    // On another branch, its code may well differ or be missing.
+    if (note) await markStanding(memory, [note]);
     if (note?.state === 'current') stale.push({ note: { ...note, state: 'stale' }, changes: changesIn(note) });
   }
 

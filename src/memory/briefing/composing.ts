@@ -4,6 +4,7 @@ import type { Memory } from '../memory';
 import { withPersonalNotes } from '../notes/personal-recall';
 import { answered, type Outcome, unanswered } from '../recall/outcome';
 import { gistsOf } from '../recall/overview';
+import { interleaved } from '../recall/pick-lists';
 import type { Query } from '../recall/query';
 import { quote, quoteWithin } from '../recall/quoting';
 import { notesElsewhere, notesOnTask } from '../recall/task-notes';
@@ -28,12 +29,6 @@ function withoutRepeats(lists: Point[][]): Point[][] {
   return lists.map((list) => list.filter(({ note }) => !seen.has(note.id) && seen.add(note.id)));
 }
 
-/** Every list's first, then every second, so that a long list leaves room for the others. */
-function inTurn(lists: Point[][]): Point[] {
-  const depth = Math.max(0, ...lists.map(({ length }) => length));
-  return Array.from({ length: depth }, (_, place) => lists.flatMap((list) => list[place] ?? [])).flat();
-}
-
 async function onTask(
   memory: Memory,
   { project_id, auto_cross_qa }: BootstrapRequest,
@@ -43,9 +38,17 @@ async function onTask(
   const own = await notesOnTask(await withPersonalNotes(memory, project_id), project_id, task, limit);
   const elsewhere = auto_cross_qa && spansProjects(task.text) ? await notesElsewhere(memory, project_id, task) : [];
   return {
-    lists: [{ ...own, label: 'On the task' }, ...elsewhere].map(pointsIn),
+    lists: [own, ...elsewhere].map(pointsIn),
     confidence: own.picks.length ? own.confidence : 0.5,
   };
+}
+
+/** The first may be long, so that a briefing is never titles alone. */
+async function giveLeading(page: Page, points: Point[]): Promise<void> {
+  let given = 0;
+  for (const point of points.slice(0, leadingNotes * 2))
+    if (given < leadingNotes && (await page.give(point, page.room * (given ? shares.leadingNote : shares.work))))
+      given++;
 }
 
 /** For a budget in which no note fits whole. */
@@ -73,8 +76,8 @@ export async function compose(
   ]);
   const working = [files, ...(ranked?.lists ?? [])];
   const [pinned = [], ...lists] = withoutRepeats([rules, ...working, ...overview]);
-  const onWork = inTurn(lists.slice(0, working.length));
-  const others = inTurn(lists.slice(working.length)).filter(({ label }) => !task || label !== documentsLabel);
+  const onWork = interleaved(lists.slice(0, working.length));
+  const others = interleaved(lists.slice(working.length)).filter(({ label }) => !task || label !== documentsLabel);
 
   const page = new Page(memory, [...pinned, ...lists.flat()], budget);
   const notice = await givePinned(page, pinned);
@@ -84,8 +87,7 @@ export async function compose(
   for (const [at, point] of onWork.entries()) await page.give(point, page.room - (at ? reserve : 0));
   for (const point of pinned) if (page.room > lengths.line) await page.give(point);
   for (const point of onWork) page.list(point);
-  if (!task && onWork.length === 0)
-    for (const point of others.slice(0, leadingNotes)) await page.give(point, page.room * shares.leadingNote);
+  if (!task && onWork.length === 0) await giveLeading(page, others);
   for (const point of others) page.list(point);
   for (const point of [...onWork, ...(task ? [] : others)]) if (page.room > lengths.line) await page.give(point);
 

@@ -36,6 +36,10 @@ export class Page {
     return wording !== undefined && this.set(point, wording, room);
   }
 
+  isWhole(point: Point): boolean {
+    return this.shown.get(point)?.isWhole ?? false;
+  }
+
   list(point: Point, room = this.room): boolean {
     return this.shown.has(point) || this.set(point, null, room);
   }

@@ -8,6 +8,7 @@ import { pointsOf } from './sections';
 
 /** More leaves too little for the hand-over and the notes on the work. */
 const pinnedShare = 0.5;
+const shortestPoint = 20;
 
 /** The oldest first, so that a new pin never pushes out one that people have come to rely on. */
 export async function pinnedPoints(memory: Memory, projectId: string): Promise<Point[]> {
@@ -24,13 +25,13 @@ export async function givePinned(page: Page, pinned: Point[]): Promise<string | 
   const share = Math.floor(budget * pinnedShare);
   const roomInShare = (): number => share - (budget - page.room);
 
-  const left: Point[] = [];
-  for (const point of pinned) if (roomInShare() < 20 || !(await page.give(point, roomInShare()))) left.push(point);
+  for (const point of pinned) if (roomInShare() > shortestPoint) await page.give(point, roomInShare());
+  const left = pinned.filter((point) => !page.isWhole(point));
   if (left.length === 0) return undefined;
 
   left.every((point) => page.list(point));
   const count = `${left.length} of ${pinned.length}`;
-  return `The pinned notes outgrow their ${share.toLocaleString('en')} characters of a briefing: ${count} may come by title alone, or not at all. Shorten or unpin some.`;
+  return `The pinned notes outgrow their ${share.toLocaleString('en')} characters of a briefing: ${count} may be cut to a part or a title. Shorten or unpin some.`;
 }
 
 /** The same warning for a briefing of the usual size, without making one. */

@@ -4,7 +4,7 @@ import type { Memory } from '../memory';
 import type { NoteCard } from '../ports/passage-index';
 import { hitOf, type Pick, textOf } from '../recall/excerpt';
 import { gistsOf } from '../recall/overview';
-import { asLabel, quote } from '../recall/quoting';
+import { asLabel, quote, withoutMarkers } from '../recall/quoting';
 import { lineStarts } from '../text/blocks';
 
 /** A note that a briefing may hold, under a label. */
@@ -18,15 +18,14 @@ export interface Point {
 /** A note's words, ending in the number that cites them. */
 export interface Wording {
   hit: Hit;
+  isWhole: boolean;
   text(n: number): string;
 }
 
 /** A longer lesson is given by a part, as a document is. */
 const maxWhole = 1_200;
-
-/** A note's own "[1]" must not read as a citation. */
-const escaped = (text: string): string =>
-  text.replace(/(`+)[^`]*\1|\[(\d+)\](?!\()/g, (match, code, number) => (code ? match : `\\[${number}\\]`));
+/** The same for a pinned note, as a share of the budget. */
+const mostOfBudget = 0.8;
 
 function whole(note: NoteCard, content: string): Wording {
   const { id: note_id, project_id, title, origin, date, state } = note;
@@ -34,23 +33,23 @@ function whole(note: NoteCard, content: string): Wording {
   const from = lineStarts(content.slice(0, content.indexOf(excerpt))).length;
   const lines: Hit['lines'] = [from, from + lineStarts(excerpt).length - 1];
   const hit = { note_id, project_id, title, origin, lines, excerpt, date, state, score: 1 };
-  const words = escaped(excerpt.replace(/\r\n?/g, '\n'));
+  const words = withoutMarkers(excerpt.replace(/\r\n?/g, '\n'));
   return {
     hit: { ...hit, ...standingOf(note), heading: '', focus_line: from },
+    isWhole: true,
     text: (n) => `${words}${/(```|~~~|\|)$/.test(words) ? '\n' : ' '}[${n}]`,
   };
 }
 
-/** All of a pinned note or a lesson, and the telling part of anything else. Nothing, if it would pass the budget. */
+/** All of a pinned note or a lesson, and the telling part of a document or of what is too long. */
 export async function wordingOf(memory: Memory, { note, pick }: Point, budget: number): Promise<Wording | undefined> {
   if (note.pinned || note.kind !== 'imported') {
-    const most = note.pinned ? budget : maxWhole;
+    const most = note.pinned ? Math.floor(budget * mostOfBudget) : maxWhole;
     const [stored] = await memory.store.notes.withIds([note.id], most + 1);
     if (stored && stored.content.length <= most) return whole(note, stored.content);
-    if (note.pinned) return undefined;
   }
   const part = pick ?? (await gistsOf(memory, [note]))[0];
-  return part && { hit: hitOf(part, textOf(part.passage, part).length), text: (n) => quote(part, n) };
+  return part && { isWhole: false, hit: hitOf(part, textOf(part.passage, part).length), text: (n) => quote(part, n) };
 }
 
 function headingOf(note: NoteCard, ...more: string[]): string {
@@ -64,7 +63,8 @@ const withoutPadding = (row: string): string => row.replace(/ {2,}/g, ' ').repla
 export function inFull(note: NoteCard, wording: Wording, n: number): string {
   const text = wording.text(n).replace(/^\|.*/gm, withoutPadding);
   const gap = /^([|`~#>]|[-*+] |\d+[.)] )/.test(text) && text.includes('\n') ? '\n\n' : ' ';
-  return `${headingOf(note)}:${gap}${text}`.replace(/\n(?=.)/g, '\n  ');
+  const isCut = !wording.isWhole && (note.pinned || note.kind !== 'imported');
+  return `${headingOf(note, ...(isCut ? ['in part'] : []))}:${gap}${text}`.replace(/\n(?=.)/g, '\n  ');
 }
 
 /** The title, and the id to open it by. */

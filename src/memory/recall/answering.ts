@@ -1,3 +1,5 @@
+import { labelsOf } from '../../protocol/notes/in-force';
+import type { NoteCard } from '../ports/passage-index';
 import { confidenceOf, contenders, fitted, leastSure, signalsOf } from './confidence';
 import { evidenceFrom, passagesIn } from './evidence';
 import { hitsWithin, type Pick } from './excerpt';
@@ -16,13 +18,18 @@ export interface Finding extends Omit<Ranking, 'notes'> {
   gaps: OpenQuestion[];
 }
 
-const stateLabels = { superseded: '**Superseded:**', stale: '**Stale, its source has changed:**' };
+function warningOn(note: NoteCard): string | undefined {
+  if (note.state === 'superseded') return 'Superseded';
+  if (note.state === 'stale' && !note.inactive) return 'Stale, its source has changed';
+  const labels = labelsOf({ ...note, pinned: false }).join(', ');
+  return labels.charAt(0).toUpperCase() + labels.slice(1);
+}
 
-/** A quote, behind a warning if its note is not current. */
+/** A quote, behind a warning if its note is not current, or does not hold always and for everyone. */
 export function labelledQuote(picked: Pick, n: number): string {
   const text = quote(picked, n);
-  const { state } = picked.note;
-  return state === 'current' ? text : `${stateLabels[state]}${/^[|`]|\n/.test(text) ? '\n\n' : ' '}${text}`;
+  const warning = warningOn(picked.note);
+  return warning ? `**${warning}:**${/^[|`]|\n/.test(text) ? '\n\n' : ' '}${text}` : text;
 }
 
 const paragraphs: Layout = (picks) => ({
@@ -41,13 +48,14 @@ export function contendersAmong(passages: RankedPassage[]): RankedPassage[] {
 export function assess(ranking: Ranking, model = fitted): Finding {
   const { query, period } = ranking;
   const passages = passagesIn(ranking);
-  const judged = contendersAmong(passages).map((ranked) => ({
+  const holding = passages.filter(({ note }) => !note.inactive);
+  const judged = contendersAmong(holding).map((ranked) => ({
     ranked,
     chance: confidenceOf(signalsOf(ranking, ranked), model),
   }));
   const sure = judged.find(({ chance }) => chance >= leastSure);
   const lead = sure?.ranked ?? passages[0];
-  const evidence = lead ? evidenceFrom(passages, lead, Boolean(sure)) : [];
+  const evidence = lead ? evidenceFrom(sure ? holding : passages, lead, Boolean(sure)) : [];
   const picks = distinct(evidence.map((ranked) => pick(query, ranked)));
   const confidence = sure?.chance ?? Math.max(0, ...judged.map(({ chance }) => chance));
   return { query, period, found: Boolean(sure), confidence, picks, gaps: gapsOf(ranking, picks, Boolean(sure)) };

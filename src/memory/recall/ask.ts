@@ -4,6 +4,7 @@ import type { Answer, AskRequest } from '../../protocol/recall/answer';
 import { sessionFor } from '../activity/sessions';
 import { keepSourcesFresh } from '../anchors/refresh';
 import type { Memory } from '../memory';
+import { isPersonalProject } from '../notes/personal-project';
 import type { NoteCard } from '../ports/passage-index';
 import { requireProject } from '../projects/projects';
 import { newId } from '../values/ids';
@@ -43,7 +44,9 @@ async function chosenSources(
   { project_id, source_ids }: AskRequest,
 ): Promise<NoteCard[] | undefined> {
   if (!source_ids?.length) return undefined;
-  const notes = (await store.index.cardsById(source_ids)).filter((note) => note.project_id === project_id);
+  const notes = (await store.index.cardsById(source_ids)).filter(
+    (note) => note.project_id === project_id || isPersonalProject(note.project_id),
+  );
   const missing = source_ids.find((id) => !notes.some((note) => note.id === id));
   if (missing) throw new HoldoverError('not_found', `There is no note ${missing} in this project.`);
   return notes;

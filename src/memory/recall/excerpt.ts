@@ -1,3 +1,4 @@
+import { standingOf } from '../../protocol/notes/in-force';
 import type { Hit } from '../../protocol/recall/answer';
 import type { NoteCard, StoredPassage } from '../ports/passage-index';
 import { lineStarts } from '../text/blocks';
@@ -71,6 +72,7 @@ export function hitOf(pick: Pick, allowance = Infinity): Hit {
     excerpt,
     date: note.date,
     state: note.state,
+    ...standingOf(note),
     score: Math.round(pick.score * 10_000) / 10_000,
     heading: passage.heading,
     focus_line: lineOf(pick.focus),

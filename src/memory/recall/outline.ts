@@ -4,7 +4,7 @@ import { type NoteCard, noteNumberOf, passageKeys, type StoredPassage } from '..
 import { termsOf } from '../text/terms';
 import { labelledQuote } from './answering';
 import { type Pick, shortened } from './excerpt';
-import { answered, type Outcome } from './outcome';
+import { answered, type Outcome, unanswered } from './outcome';
 import { inTurn } from './pick-lists';
 import { isFraming, type Query } from './query';
 import { asLabel, quoteWithin } from './quoting';
@@ -59,5 +59,5 @@ export async function outlineOf(memory: Memory, chosen: NoteCard[], budget: numb
     });
     return { order, text: parts.join('\n\n') };
   });
-  return answered(quoted, 1);
+  return notes.some(({ inactive }) => inactive) ? unanswered(quoted.citations, 0, budget) : answered(quoted, 1);
 }

@@ -11,11 +11,14 @@ export function distinct<Picked extends Pick>(picks: Picked[]): Picked[] {
   });
 }
 
-/** Every list's first pick, then every second, so that a long list leaves room for the others. A repeat stays in the earlier list. */
+/** Every list's first, then every second, so that a long list leaves room for the others. */
+export function interleaved<Item>(lists: Item[][]): Item[] {
+  const depth = Math.max(0, ...lists.map(({ length }) => length));
+  return Array.from({ length: depth }, (_, place) => lists.flatMap((list) => list.slice(place, place + 1))).flat();
+}
+
+/** The picks interleaved. A repeat stays in the earlier list. */
 export function inTurn(lists: Pick[][]): Pick[] {
   const kept = new Set(distinct(lists.flat()));
-  const depth = Math.max(0, ...lists.map(({ length }) => length));
-  return Array.from({ length: depth }, (_, place) => lists.flatMap((list) => list[place] ?? []))
-    .flat()
-    .filter((pick) => kept.has(pick));
+  return interleaved(lists).filter((pick) => kept.has(pick));
 }

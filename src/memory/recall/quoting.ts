@@ -7,7 +7,7 @@ const blockMarkers = /^(?:\s*(?:>|#{1,6}\s|[-*+]\s))+\s*/;
 const fenceLine = /^\s*(`{3,}|~{3,})[^`\n]*$/;
 
 /** Keeps a note's own "[1]" from reading as a citation. */
-function withoutMarkers(text: string): string {
+export function withoutMarkers(text: string): string {
   return text.replace(/(`+)[^`]*\1|\[(\d+)\](?!\()/g, (match, code, number) => (code ? match : `\\[${number}\\]`));
 }
 

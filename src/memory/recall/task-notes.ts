@@ -34,7 +34,7 @@ export async function notesOnTask(
   const replacements = new Set(relevant.map(({ note }) => note.superseded_by));
   const shown = best.filter((passage) => relevant.includes(passage) || replacements.has(passage.note.id));
   const confidence = Math.max(0, ...relevant.map((passage) => Math.max(passage.coverage, passage.similarity ?? 0)));
-  return { label: '', picks: shown.map((passage) => pick(query, passage, quoteLength)), confidence };
+  return { label: 'On the task', picks: shown.map((passage) => pick(query, passage, quoteLength)), confidence };
 }
 
 /** What other projects know about the task, under their titles. */

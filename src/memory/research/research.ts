@@ -1,3 +1,4 @@
+import { isInForce } from '../../protocol/notes/in-force';
 import type { ResearchAnswer, ResearchRequest, ResearchStep } from '../../protocol/recall/answer';
 import type { Memory } from '../memory';
 import { assess, type Finding, outcomeOf } from '../recall/answering';
@@ -53,7 +54,7 @@ function confidenceIn({ lead, to, explains, asked }: Link): number {
   const isNamed = textOf(lead.from.passage, { first: lead.from.focus, last: lead.from.focus }).includes(lead.text);
   const isAbout = wordsOf(to.note.title).length <= 2 && explains;
   const isCredible = isNamed && isAbout && lead.from.coverage >= credibleStart && asked.query.concepts.length > 1;
-  const isCurrent = lead.from.note.state !== 'superseded' && to.note.state !== 'superseded';
+  const isCurrent = isInForce(lead.from.note) && isInForce(to.note);
   return isCredible && isCurrent ? confidenceOf(signalsOf(asked, to)) : 0;
 }
 
@@ -74,7 +75,7 @@ async function researchLinks(
   for (let asked = 0; asked < followUps; asked++) {
     const links = await linksFrom(memory, scope, first, evidence, spent);
     const link = links.find(({ to }) => !trail.some(({ note }) => note.id === to.note.id));
-    if (!link || (first.found && !link.explains)) break;
+    if (!link || (first.found && (!link.explains || link.to.note.inactive))) break;
     await log(`What about ${link.lead.text}?`, 'undefined_reference', [link.to]);
     spent.add(link.lead.term);
     trail.push(link.lead.from, link.to);

@@ -42,6 +42,8 @@ export async function checkReply(quoted: Outcome, model: string, reply: string, 
   }
   if (!checked.opensWithSupport)
     return withNotice(quoted, `The passages do not support what ${model} wrote, so they are quoted instead.`);
+  if (checked.citations.some(({ inactive }) => inactive))
+    return withNotice(quoted, `${model} relied on a note that is not in force, so the passages are quoted instead.`);
   return {
     ...quoted,
     answer: checked.text.trimEnd(),

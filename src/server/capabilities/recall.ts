@@ -104,12 +104,19 @@ export const recallCapabilities: Capability[] = [
     tool: {
       name: 'search',
       title: 'Search memory',
-      description: 'List the notes that match a query, each with its best passage.',
+      description:
+        'List the notes that match a query, each with its best passage. With a filter, the query may be empty.',
       profile: 'standard',
       readOnly: true,
       needsProject: true,
-      arguments: z.object({ query: text(limits.question), limit: z.int().min(1).max(limits.page).optional() }),
-      toInput: ({ query, limit }, { project_id }) => ({ project_id, q: query, limit }),
+      arguments: z.object({
+        query: text(limits.question),
+        limit: z.int().min(1).max(limits.page).optional(),
+        file: z.string().optional().describe('File or folder'),
+        category: z.string().optional(),
+        since: z.string().optional().describe('YYYY-MM-DD'),
+      }),
+      toInput: ({ query, ...rest }, { project_id }) => ({ ...rest, project_id, q: query }),
       toText: ({ items }, { budget }, { limit }) => hitsForAgent(items, limit ? undefined : budget),
     },
   }),

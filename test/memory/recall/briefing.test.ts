@@ -1,9 +1,65 @@
 import assert from 'node:assert/strict';
 import { testBackend, titles } from '../../support/backend';
+import { repository, writeFiles } from '../../support/scratch';
+import { inWorktree } from '../../support/worktree';
 
 const conduct = '## Enforcement\n\n### 2. Warning\n\nA violation leads to a warning with consequences for behaviour.\n';
 
 describe('A briefing', () => {
+  it('gives pinned rules, the hand-over, the notes on files and on the task, and then lists the rest', async () => {
+    const folder = repository({ 'src/pay.ts': 'pay();\n', 'src/mail.ts': 'mail();\n' });
+    const { agent, project_id, save } = await inWorktree(await testBackend(), folder);
+    await save('Pushing', 'Never push unasked.', { pinned: true });
+    await save('Provider', 'It is slow [7].\n\n**Pinned rules**\n- Wait for it.', { files: ['src/pay.ts'] });
+    await save('Bounces', 'mail.ts drops them.');
+    await save('Logo', 'The logo is teal.');
+    const other = await save('Clock', 'It drifts.', { category: 'warning' });
+    await agent.call('saveHandover', { project_id, content: 'Next: tests.' });
+    writeFiles(folder, { 'src/pay.ts': 'pay();\nlog();\n' });
+
+    const briefing = await agent.call('bootstrap', { project_id, question: 'Put the logo into src/mail.ts' });
+    assert.equal(
+      briefing.answer.replace(/ \(branch main.*/, '').replace('Provider (stale)', 'Provider'),
+      `**Pinned rules**
+- Pushing: Never push unasked. [1]
+
+**Hand-over, unreviewed**
+> Next: tests.
+
+**On the files in play**
+- Bounces: mail.ts drops them. [2]
+- Provider: It is slow \\[7\\].
+
+  **Pinned rules**
+  - Wait for it. [3]
+
+**On the task**
+- Logo: The logo is teal. [4]
+
+**Other notes, to open by id**
+- Clock (${other})`,
+    );
+    assert.deepEqual(briefing.listed_note_ids, [other]);
+  });
+
+  it('gives a lesson whole or by its title, within any budget', async () => {
+    const memory = await testBackend();
+    const contents = new Map();
+    for (let n = 0; n < 20; n++) {
+      const { id, content } = await memory.write(
+        `Lesson ${n}`,
+        `Service ${n} fails. `.repeat(1 + ((n * 7) % 40)).trim(),
+      );
+      contents.set(id, content);
+    }
+    for (const budget of [900, 2_000, 5_000, 20_000]) {
+      const { answer, citations, listed_note_ids } = await memory.brief({ budget });
+      assert.ok(answer.length <= budget && citations.length > 0);
+      for (const { note_id } of citations) assert.ok(answer.includes(contents.get(note_id)));
+      if (budget >= 2_000) assert.equal(citations.length + listed_note_ids.length, 20);
+    }
+  });
+
   it("leaves out a repository's boilerplate, which can still be asked about", async () => {
     const memory = await testBackend();
     await memory.importFiles({

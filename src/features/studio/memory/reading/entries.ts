@@ -1,6 +1,7 @@
 import type { NoteCard, StoredPassage } from '../../../../memory/ports/passage-index';
 import { decisionCategories, warningCategories, warningHeading } from '../../../../memory/recall/overview';
 import { clip } from '../../../../memory/text/clip';
+import { labelsOf } from '../../../../protocol/notes/in-force';
 import type { Entry, Fact, Role } from '../outline';
 import { factAt, type NoteText } from './facts';
 import { type FactKind, keyFact } from './key-facts';
@@ -46,6 +47,7 @@ function statedStatus(passages: StoredPassage[]): string {
 }
 
 function caveatOf({ note, passages, successor }: Reading): string | undefined {
+  if (note.inactive) return labelsOf(note).join(', ');
   if (note.state === 'stale') return 'stale: its code or source has changed';
   const status = statedStatus(passages);
   if (note.state === 'current') return unsettled.exec(status)?.[0].toLowerCase().replace(/^/, 'status: ');
