@@ -1,7 +1,8 @@
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Answer, ReplyCheck } from '../../protocol/recall/answer';
 import type { Memory } from '../memory';
-import { checkReply } from './writing';
+import { CheckedReply } from './checked-reply';
+import { checkReply, passagesOf } from './writing';
 
 /** The turn was kept before the model had read anything. A full disk costs the record, never the answer. */
 async function amendTurn({ store }: Memory, { conversation_id, found, citations }: Answer): Promise<void> {
@@ -20,7 +21,10 @@ async function amendTurn({ store }: Memory, { conversation_id, found, citations 
 /** Checks what the caller's own model wrote, and counts the question as answered or not by its judgement. */
 export async function takeCallersReply(memory: Memory, { answer, reply, model, budget }: ReplyCheck): Promise<Answer> {
   const { prompt: _prompt, ...quoted } = answer;
-  const checked = { ...quoted, ...(await checkReply(quoted, model, reply, budget)) };
+  const checked = {
+    ...quoted,
+    ...(await checkReply(quoted, model, reply, new CheckedReply(passagesOf(quoted), budget))),
+  };
   await amendTurn(memory, checked);
   return checked;
 }

@@ -1,5 +1,5 @@
 import type { Citation, Hit } from '../../protocol/recall/answer';
-import { claimedWords, isSupported } from './support';
+import { addsWords, claimedWords, isSupported } from './support';
 
 const markerOrCode = /```[\s\S]*?```|`[^`\n]*`|\s{0,4}\[(\d+(?:, ?\d+)*)\](?!\()/g;
 const unsupported = '*(unsupported)*';
@@ -20,6 +20,8 @@ export class CheckedReply {
   opensWithSupport?: boolean;
   /** The model also cited a passage for that claim. */
   opensWithCitation?: boolean;
+  /** A statement that counts as supported has words of the model's own, which the check cannot vouch for. */
+  rewords = false;
   private readonly used: Hit[] = [];
 
   constructor(
@@ -53,6 +55,7 @@ export class CheckedReply {
 
     this.text = text;
     if (!claimsNothing) {
+      this.rewords ||= sources.length > 0 && addsWords(claim, sources);
       this.opensWithSupport ??= sources.length > 0;
       this.opensWithCitation ??= sources.length > 0 && named.length > 0;
     }

@@ -14,12 +14,29 @@ function namesIn(statement: string): Word[] {
   return wordsOf(statement.match(/(?<=[\p{L}\p{N},] +[*_`"(]*)\p{Lu}[\p{L}\p{N}]+/gu)?.join(' ') ?? '');
 }
 
+const sourceOf = (passages: Hit[]): string =>
+  passages.map((hit) => `${hit.title}\n${hit.heading}\n${hit.state}\n${excerptOf(hit)}`).join('\n');
+
+const negation = /\b(no|not|never|cannot|without)\b|n['’]t\b/i;
+/** An answer to "why" needs one of these, whichever its passage has. */
+const connective = /\b(since|because|therefore|thus|so)\b/gi;
+
+/** Whether a text has a word, or a negation, that its passages lack. */
+export function addsWords(text: string, passages: Hit[]): boolean {
+  const source = sourceOf(passages);
+  const terms = new Set(termsOf(source));
+  return (
+    claimedWords(text.replace(connective, '')).some(({ term }) => !terms.has(term)) ||
+    (negation.test(text) && !negation.test(source))
+  );
+}
+
 /**
  * Whether the passages have every figure and name of the statement, and enough of its other words.
  * It compares words, so it cannot see a reversed sense.
  */
 export function isSupported(statement: string, passages: Hit[]): boolean {
-  const source = passages.map((hit) => `${hit.title}\n${hit.heading}\n${hit.state}\n${excerptOf(hit)}`).join('\n');
+  const source = sourceOf(passages);
   const terms = new Set(termsOf(source));
   const has = ({ term, parts }: Word): boolean =>
     terms.has(term) || (parts.length > 0 && parts.every((part) => terms.has(part)));

@@ -16,7 +16,7 @@ export function withNotice(outcome: Outcome, notice: string | undefined): Outcom
 }
 
 /** A model reads the unconfirmed passages too, and may find the answer in them. */
-function passagesOf({ citations, related }: Outcome): Hit[] {
+export function passagesOf({ citations, related }: Outcome): Hit[] {
   return [...citations.map(({ n: _n, ...hit }) => hit), ...related];
 }
 
@@ -27,12 +27,20 @@ export function unconfirmed(outcome: Outcome, budget: number): Outcome {
   return { ...outcome, answer, found, citations, related };
 }
 
-/** What a model's whole reply makes of the quoted answer: a checked answer, a refusal with its reason, or nothing. */
-export async function checkReply(quoted: Outcome, model: string, reply: string, budget: number): Promise<Outcome> {
+/**
+ * What a model's whole reply makes of the quoted answer: a checked answer, a refusal with its reason, or nothing.
+ * `checked` is left holding the reply's statements.
+ */
+export async function checkReply(
+  quoted: Outcome,
+  model: string,
+  reply: string,
+  checked: CheckedReply,
+): Promise<Outcome> {
+  const { budget } = checked;
   const passages = passagesOf(quoted);
   const said = withoutThinking(reply, passages.map(({ excerpt }) => excerpt).join());
   const refusal = refusalIn(said);
-  const checked = new CheckedReply(passages, budget);
   for await (const statement of statementsIn([refusal?.before ?? said], budget * 2)) if (!checked.add(statement)) break;
 
   // After a cited answer that was sure already, a refusal is about some part of the question. Otherwise it is the verdict.
@@ -115,21 +123,20 @@ async function writeWith(
 ): Promise<Outcome> {
   const passages = passagesOf(quoted);
   const progress = new Progress(report);
-  const show = async (written: Pick<Outcome, 'answer' | 'citations'>): Promise<void> => {
-    if (!quoted.found && !(await isReliable(model, signal)))
+  const show = async ({ text, citations, rewords }: CheckedReply): Promise<void> => {
+    if ((!quoted.found || rewords) && !(await isReliable(model, signal)))
       throw new HoldoverError('unavailable', failedControls(model.name));
-    await progress.show(written);
+    await progress.show({ answer: text.trimEnd(), citations });
   };
 
   await report({ event: 'step', data: { kind: 'write', message: `Writing with ${model.name}` } });
   try {
     if (model.record.passedControls === false) throw new HoldoverError('unavailable', failedControls(model.name));
     const tokens = model.write(promptFor(question, passages, budget), signal);
-    const reply = await readReply(tokens, new CheckedReply(passages, budget), ({ text, citations }) =>
-      show({ answer: text, citations }),
-    );
-    const outcome = await checkReply(quoted, model.name, reply, budget);
-    if (outcome._provenance.ai_generated) await show(outcome);
+    const reply = await readReply(tokens, new CheckedReply(passages, budget), show);
+    const whole = new CheckedReply(passages, budget);
+    const outcome = await checkReply(quoted, model.name, reply, whole);
+    if (outcome._provenance.ai_generated) await show(whole);
     else if (progress.text) await progress.startOver(outcome.notice ?? '');
     return outcome;
   } catch (cause) {

@@ -14,7 +14,7 @@ export const failedControls = (model: string): string =>
   `${model} answers control questions that have no answer, so it is not relied on.`;
 
 /**
- * Whether a model may make an unsure answer sure. A weak one answers from any close passage, in words that the passage
+ * Whether a model's own word can be taken. A weak one answers from any close passage, in words that the passage
  * bears out, so no check of its words can catch it. Taking up a control's subject without refusing does.
  */
 export async function passesControls(replyTo: (prompt: Prompt) => Promise<string>): Promise<boolean> {

@@ -87,7 +87,7 @@ describe('A model that judges the passages', () => {
     );
   });
 
-  it('is given the controls once, and only when it would make an answer sure', async () => {
+  it('is given the controls once, and not while it keeps to the words of sure passages', async () => {
     const { ask, server, script } = await withModel({ answer: written });
     const controls = () => server.requests.filter(({ prompt }) => isControl(prompt)).length;
     await ask(sure);
@@ -107,6 +107,13 @@ describe('A model that judges the passages', () => {
     const asked = server.requests.length;
     const later = await ask(sure, { conversation_id: first.conversation_id });
     assert.deepEqual([later.found, later._provenance.ai_generated, server.requests.length], [true, false, asked]);
+  });
+
+  it('may put a sure answer in words of its own only if it passes the controls', async () => {
+    for (const answer of ['We put orders on Kafka because it is cheap [1].', 'Kafka cannot replay a whole day [1].']) {
+      const given = await (await withModel({ answer, control: copying })).stream(sure);
+      assert.deepEqual([given.found, given._provenance.ai_generated, given.sent], [true, false, given.answer], answer);
+    }
   });
 
   it('leaves an answer unsure if it hedges, opens with an invention, or fails in the controls', async () => {
