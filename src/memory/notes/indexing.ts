@@ -10,7 +10,7 @@ import { hashOf } from '../vectors/embedded-text';
 import { claimsOf } from './succession';
 
 /** Raise this with any change to how text becomes passages or terms. The index is then rebuilt at the next start. */
-const indexEdition = 2;
+const indexEdition = 3;
 const rebuildBatch = 200;
 
 /** The folders and the file, without what every path has. */

@@ -1,7 +1,7 @@
 import type { Embedder } from '../../memory/ports/embedder';
 import { HoldoverError } from '../../protocol/api/errors';
-import { BuiltinEmbedder } from './builtin';
 import { EndpointEmbedder } from './endpoint';
+import { HelpedEmbedder } from './helped';
 
 export interface EmbedderSettings {
   env: NodeJS.ProcessEnv;
@@ -17,7 +17,7 @@ const maxIdleSeconds = 2_000_000;
 export function createEmbedder({ env, folder }: EmbedderSettings): Embedder | undefined {
   const choice = env.HOLDOVER_EMBEDDINGS?.trim() || 'builtin';
   if (choice === 'off') return undefined;
-  if (choice === 'builtin') return new BuiltinEmbedder({ folder, env, idleMs: idleMs(env), forceWasm: forceWasm(env) });
+  if (choice === 'builtin') return new HelpedEmbedder({ folder, env, idleMs: idleMs(env), forceWasm: forceWasm(env) });
   if (/^https?:\/\//i.test(choice) && URL.canParse(choice)) return endpoint(choice, env);
   // The value is not repeated, because it may be a key in the wrong variable.
   throw new HoldoverError(

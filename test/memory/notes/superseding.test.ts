@@ -47,6 +47,17 @@ describe('Superseding', () => {
     '| Status | Replaced by [ADR 7](./0007-Broker.md#decision) |',
     'These ranges have been superseded by ADR #0007.',
     'Deprecated in favour of [the broker](/adr/0007-broker.md).',
+    'Status: Superseded on 2026-03-04 by ADR 7',
+    '> This decision was **superseded**\n> by [the broker](0007-broker.md).',
+    '## Status\n\nDeprecated. See [ADR 7](0007-broker.md).',
+    '> **Outdated:** please read [the new guide](0007-broker.md) instead.',
+    'This page is no longer maintained. Use [this one](0007-broker.md).',
+    'This document has moved to [the broker](0007-broker.md).',
+    'Superseded-By: 7',
+    'Successor: RFD 7',
+    'Reversed by the decision in SHOP-ADR-0007.',
+    'Replaced by :doc:`the broker <0007-broker>`.',
+    'Superseded by xref:0007-broker.adoc[the broker].',
   ];
   for (const words of inOlder) {
     it(`links a record that says ${JSON.stringify(words)}, before its successor is imported`, async () => {
@@ -60,6 +71,11 @@ describe('Superseding', () => {
     'This ADR in part supersedes\nADR 1 and ADR 3.',
     'Amends [3. Queue](0003-queue.md)',
     'ADR 7 replaces ADR 3.',
+    'Replaces: 1, 3',
+    '| Supersedes | [3](0003-queue.md) |',
+    'This reverses the decision made in ADR-3.',
+    'It is the successor to [the queue](0003-queue.md).',
+    'We move to Kafka, superseding our earlier [decision](0003-queue.md).',
   ];
   for (const words of inNewer) {
     it(`links a record that says ${JSON.stringify(words)}`, async () => {
@@ -76,6 +92,9 @@ describe('Superseding', () => {
       [older]: 'This may one day be superseded by ADR 7. Cron is replaced by systemd, see ADR 7.',
       [newer]: 'This does not supersede anything, and never replaces ADR 3.',
       'adr/README.md': '- [ADR 3](0003-queue.md), superseded by [ADR 7](0007-broker.md)\n- ADR 7 supersedes ADR 3',
+      'adr/0008-flags.md': 'The old flag is deprecated. See [ADR 7](0007-broker.md). One broker replaces 3 queues.',
+      'adr/0009-y.md': '## Status\n\nDeprecated\n\n## Context\n\nSee ADR 3.',
+      'api.md': '# API\n\n## send\n\n**Deprecated.** Use [the broker](adr/0007-broker.md).',
       'adr/template.md': 'Status: superseded by ADR-0007',
       'other/0009-x.md': 'Supersedes ADR 3.',
     };
