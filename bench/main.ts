@@ -4,6 +4,7 @@ import { anchors } from './parts/anchors';
 import { certainty } from './parts/certainty';
 import { embedder } from './parts/embedder';
 import { growth } from './parts/growth';
+import { indexing } from './parts/indexing';
 import { lessons } from './parts/lessons';
 import { postgres } from './parts/postgres';
 import { postgresSpeed } from './parts/postgres-speed';
@@ -29,6 +30,7 @@ const parts: Record<PartName, (options: Options) => Promise<Section>> = {
   startup,
   scale,
   embedder,
+  indexing,
   postgres,
   'postgres-speed': postgresSpeed,
   resilience,

@@ -15,6 +15,7 @@ export const partNames = [
   'startup',
   'scale',
   'embedder',
+  'indexing',
   'postgres',
   'postgres-speed',
   'resilience',
@@ -33,6 +34,8 @@ export interface Options {
   sizes: Sizes;
   /** The git repository whose history `anchors` replays. */
   repository: string;
+  /** The build that `indexing` is set against. */
+  baseline?: string;
   verbose?: boolean;
   json?: string;
   write?: boolean;
@@ -73,6 +76,7 @@ export function parseOptions(argv: string[]): Options {
     .option('--peers <names>', `none, or any of ${allPeers.map(({ id }) => id).join(',')}`, parsePeers)
     .option('--sizes <speed,scale,embedder>', `notes in each (default: ${Object.values(fullSizes)})`, parseSizes)
     .option('--repository <folder>', 'the git repository that anchors replays (default: this one)', parseExisting)
+    .option('--baseline <folder>', 'another build, to compare indexing with', parseExisting)
     .option('--verbose', 'list each miss, on standard error')
     .option('--json <file>', 'also save the figures as JSON')
     .option('--write', 'put the figures of the parts that ran into docs/benchmark.md')

@@ -20,6 +20,8 @@ export interface Backend {
 
 export interface BackendOptions {
   home?: string;
+  /** The folder of another build than the one under test. */
+  build?: string;
   settings?: Record<string, string>;
   /** Of a PostgreSQL database to use in place of SQLite. */
   databaseUrl?: string;
@@ -36,12 +38,13 @@ function environment(settings: Record<string, string>): Record<string, string> {
 /** Starts `holdover serve`. It ends with this process at the latest. */
 export async function startBackend({
   home = scratchFolder('home'),
+  build = buildFolder,
   settings,
   databaseUrl = '',
   launcher = [],
 }: BackendOptions): Promise<Backend> {
   const env = environment({ ...settings, HOLDOVER_HOME: home });
-  const [program = '', ...args] = [...launcher, process.execPath, cliScript, 'serve'];
+  const [program = '', ...args] = [...launcher, process.execPath, join(build, 'cli.js'), 'serve'];
   const child = spawn(program, args, {
     env: { ...env, HOLDOVER_DATABASE_URL: databaseUrl, HOLDOVER_REQUEST_LOG: 'off' },
     stdio: ['ignore', 'ignore', 'inherit'],

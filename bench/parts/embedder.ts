@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { withBackend } from '../holdover/backend';
 import { Project } from '../holdover/project';
 import { type Latency, timed } from '../measures/latency';
@@ -7,9 +6,7 @@ import type { Options } from '../options';
 import { discoverCorpora, ownCorpora } from '../readers/discover';
 import { count, megabytes, milliseconds, paragraphs, table } from '../report/markdown';
 import type { Section } from '../report/section';
-import { proseNotes } from '../synthetic/prose-notes';
-import { scratchFolder } from '../system/folders';
-import { writeNoteFiles } from '../system/note-files';
+import { proseFolder } from '../synthetic/prose-notes';
 import { progress } from '../system/progress';
 import { type Resident, residentMemory } from '../system/resident-memory';
 import { endpointSettings, serveEmbeddings } from '../vectors/endpoint';
@@ -56,14 +53,7 @@ function measureRuntime(choice: 'auto' | 'wasm', folder: string, questions: stri
 export async function embedder({ sizes }: Options): Promise<Section> {
   const { documents } = discoverCorpora([ownCorpora]);
   const questions = documents.flatMap((corpus) => corpus.questions.map(({ question }) => question));
-  const folder = scratchFolder('prose');
-  writeNoteFiles(
-    join(folder, 'docs'),
-    proseNotes(
-      documents.flatMap(({ notes }) => notes),
-      sizes.embedder,
-    ),
-  );
+  const folder = proseFolder(sizes.embedder);
 
   const texts = await countTexts(folder);
   const runs = [await measureRuntime('auto', folder, questions), await measureRuntime('wasm', folder, questions)];
@@ -75,8 +65,11 @@ export async function embedder({ sizes }: Options): Promise<Section> {
     ...[memory?.steady, memory?.peak].map(megabytes),
   ]);
   const body = paragraphs(
-    `The real model, on ${count(sizes.embedder)} notes of about 600 characters, which make ${count(texts)} texts: each passage and each of its statements.`,
-    table(['Runtime', 'Start', 'Texts a second', 'Notes a second', 'Search p50', 'Search p95', 'Memory', 'Peak'], rows),
+    `The real model, on ${count(sizes.embedder)} notes of about 600 characters, which make ${count(texts)} passages.`,
+    table(
+      ['Runtime', 'Start', 'Passages a second', 'Notes a second', 'Search p50', 'Search p95', 'Memory', 'Peak'],
+      rows,
+    ),
   );
   return { title: 'Embedder', body, targets: [], data: { notes: sizes.embedder, texts, runs } };
 }

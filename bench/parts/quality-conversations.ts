@@ -45,7 +45,7 @@ function printMisses(searched: Searched[]): void {
 }
 
 function recallTarget(measure: string, recall: number, least: number): Target {
-  return { measure, target: String(least), result: recall.toFixed(2), met: recall >= least };
+  return { measure, target: String(least), result: recall.toFixed(1), met: Number(recall.toFixed(1)) >= least };
 }
 
 export async function measureConversations(
@@ -76,7 +76,7 @@ export async function measureConversations(
 
   const size = `**${name}**: ${conversations.length} conversations, ${searched.hybrid.length} questions.`;
   const targets = [
-    recallTarget(`${name}: recall at 5`, own.at5, 90),
+    recallTarget(`${name}: recall at 5`, own.at5, 90.1),
     recallTarget(`${name}: recall at 10`, own.at10, 95.5),
   ];
   return { title: name, body: paragraphs(size, recallTable('System', rows)), targets, data: rows };

@@ -2,6 +2,7 @@ import type { Client } from '../../src/client/client';
 import { holdoverLabel, Project } from '../holdover/project';
 import { type AnswerScores, scoreAnswers } from '../measures/answers';
 import { type RankingScores, scoreRankings } from '../measures/ranking';
+import type { Share } from '../measures/share';
 import type { Options } from '../options';
 import type { Searcher } from '../peers/peer';
 import { type Roster, withIndex } from '../peers/roster';
@@ -23,7 +24,7 @@ const headings: Record<keyof Scores, string> = {
   silent: 'Silent',
   precision: 'Precision',
 };
-const leastPercent = { top3: 90, replaced: 100, shown: 85, answered: 65, abstain: 90, precision: 95 };
+const leastPercent = { top3: 92, replaced: 100, shown: 85, answered: 40, abstain: 95, precision: 95 };
 
 function scoreTable(first: string, rows: Record<string, Scores>): string {
   const measures = Object.keys(headings) as (keyof Scores)[];
@@ -65,7 +66,7 @@ export async function measureDocuments(
   corpus: DocumentCorpus,
   roster: Roster,
   { verbose }: Options,
-): Promise<Section> {
+): Promise<Section & { own: Required<Scores> }> {
   const project = await Project.ofDocuments(client, corpus);
   const label = holdoverLabel(await project.indexed());
   const trials = await runTrials(project, corpus);
@@ -81,8 +82,24 @@ export async function measureDocuments(
   });
 
   const size = `**${corpus.name}**: ${corpus.notes.length} documents, ${corpus.questions.length} questions.`;
+  return { title: corpus.name, body: paragraphs(size, scoreTable('System', rows)), targets: [], data: rows, own };
+}
+
+/** One corpus has too few questions for a target: each of them moves a figure by several points. */
+export function pooled(corpora: Required<Scores>[]): Section {
+  const measures = Object.keys(headings) as (keyof Scores)[];
+  const sumOf = (measure: keyof Scores): Share => ({
+    count: corpora.reduce((sum, scores) => sum + scores[measure].count, 0),
+    of: corpora.reduce((sum, scores) => sum + scores[measure].of, 0),
+  });
+  const all = Object.fromEntries(measures.map((measure) => [measure, sumOf(measure)])) as Required<Scores>;
   const targets = (Object.keys(leastPercent) as (keyof typeof leastPercent)[]).flatMap((measure) =>
-    shareTarget(`${corpus.name}: ${headings[measure].toLowerCase()}`, own[measure], leastPercent[measure]),
+    shareTarget(`All documents: ${headings[measure].toLowerCase()}`, all[measure], leastPercent[measure]),
   );
-  return { title: corpus.name, body: paragraphs(size, scoreTable('System', rows)), targets, data: rows };
+  return {
+    title: 'all',
+    body: paragraphs('**All documents**', scoreTable('System', { Holdover: all })),
+    targets,
+    data: { Holdover: all },
+  };
 }

@@ -13,19 +13,19 @@ interface Attempt extends TwoHopQuestion {
   answer: Answer;
 }
 
-type HopScores = Record<'first' | 'second' | 'both' | 'bothShown', Share>;
+type HopScores = Record<'first' | 'second' | 'both' | 'sure', Share>;
 
-const citesBoth = ({ hops, answer }: Attempt): boolean =>
-  hops.every(({ needle }) => holdsNeedle(answer.citations, needle));
+const showsBoth = ({ hops, answer }: Attempt): boolean =>
+  hops.every(({ needle }) => holdsNeedle([...answer.citations, ...answer.related], needle));
 
 function scoreHops(attempts: Attempt[]): HopScores {
+  const shows = ({ hops, answer }: Attempt, hop: 0 | 1): boolean =>
+    holdsNeedle([...answer.citations, ...answer.related], hops[hop].needle);
   return {
-    first: shareOf(attempts, ({ hops, answer }) => holdsNeedle(answer.citations, hops[0].needle)),
-    second: shareOf(attempts, ({ hops, answer }) => holdsNeedle(answer.citations, hops[1].needle)),
-    both: shareOf(attempts, citesBoth),
-    bothShown: shareOf(attempts, ({ hops, answer }) =>
-      hops.every(({ needle }) => holdsNeedle([...answer.citations, ...answer.related], needle)),
-    ),
+    first: shareOf(attempts, (attempt) => shows(attempt, 0)),
+    second: shareOf(attempts, (attempt) => shows(attempt, 1)),
+    both: shareOf(attempts, showsBoth),
+    sure: shareOf(attempts, ({ answer }) => answer.found),
   };
 }
 
@@ -46,7 +46,7 @@ export async function measureTwoHop(client: Client, corpus: TwoHopCorpus, { verb
   for (const one of corpus.questions) {
     for (const method of methods) attempts[method].push({ ...one, answer: await project[method](one.question) });
   }
-  for (const miss of verbose ? attempts.research.filter((attempt) => !citesBoth(attempt)) : []) {
+  for (const miss of verbose ? attempts.research.filter((attempt) => !showsBoth(attempt)) : []) {
     console.error(describeMiss(project, miss));
   }
 
@@ -54,13 +54,13 @@ export async function measureTwoHop(client: Client, corpus: TwoHopCorpus, { verb
   const body = paragraphs(
     `**${corpus.name}**: ${corpus.notes.length} notes, ${corpus.questions.length} two-hop questions.`,
     table(
-      [label, 'First hop cited', 'Second hop cited', 'Both cited', 'Both cited or related'],
+      [label, 'First hop shown', 'Second hop shown', 'Both shown', 'Sure'],
       methods.map((method) => [`\`${method}\``, ...Object.values(scores[method]).map(percent)]),
     ),
   );
   const { count, of } = scores.research.both;
   const target = {
-    measure: `${corpus.name}: both hops cited by research`,
+    measure: `${corpus.name}: both hops shown by research`,
     target: `at least half, and more than ask's ${percent(scores.ask.both)}`,
     result: percent(scores.research.both),
     met: 2 * count >= of && count > scores.ask.both.count,

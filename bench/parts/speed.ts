@@ -56,9 +56,9 @@ async function timeOverMcp(project: Project, { env }: Backend, questions: string
 function targetsFor(http: SearchTime, mcp: SearchTime, peers: Row[]): Target[] {
   return peers.flatMap(({ system, transport, p95 }) => {
     if (system === fts5.label) {
-      const target = `within 2 times plain FTS5, ${milliseconds(2 * p95)}`;
+      const target = `within 1.5 times plain FTS5, ${milliseconds(1.5 * p95)}`;
       return [
-        { measure: 'Hybrid search p95 over HTTP', target, result: milliseconds(http.p95), met: http.p95 <= 2 * p95 },
+        { measure: 'Hybrid search p95 over HTTP', target, result: milliseconds(http.p95), met: http.p95 <= 1.5 * p95 },
       ];
     }
     if (transport !== 'MCP stdio') return [];

@@ -89,6 +89,7 @@ export function scopedRecords(records: Records, set: ProjectSet): Records {
       write: set.inProject(index.write),
       totals: set.inProject(index.totals),
       postings: set.inProject(index.postings),
+      lessonNumbers: set.inProject(index.lessonNumbers),
       latest: set.inProject(index.latest),
       cards: set.many(index.cards),
       cardsById,

@@ -85,7 +85,7 @@ export interface PassageIndex {
   /** The newest notes that are not superseded. */
   latest(projectId: string, filter: Latest): Promise<NoteCard[]>;
   /** The numbers of up to `limit` notes that were not imported, newest first. */
-  lessonNumbers?(projectId: string, limit: number): Promise<number[]>;
+  lessonNumbers(projectId: string, limit: number): Promise<number[]>;
   /** Which way of splitting text built the index. */
   edition(): Promise<number>;
   setEdition(edition: number): Promise<void>;

@@ -19,8 +19,8 @@ export interface Wanted {
 }
 
 // Both first passes are rough, so more notes and passages than needed get a proper score. Each costs a read.
-const spareNotes = 18;
-const spareByMeaning = 90;
+const spareNotes = 10;
+const spareByMeaning = 60;
 const passagesByKeyword = 4;
 /** The answer is often a few paragraphs from the words that found its note. */
 const notesReadWhole = 2;
@@ -47,41 +47,47 @@ async function withSuccessors({ store }: Memory, notes: NoteCard[], { accept }: 
   return [...known.values()];
 }
 
+/** The numbers of the lessons that may need a place of their own. None if the shortlist has room, or has lessons. */
+async function crowdedOut({ store }: Memory, shortlist: NoteCard[], wanted: Wanted): Promise<Set<number>> {
+  const listed = shortlist.filter(({ kind }) => kind !== 'imported').map(({ number }) => number);
+  if (shortlist.length < wanted.limit + spareNotes || listed.length >= lessonPlaces) return new Set();
+  const lessons = await store.index.lessonNumbers(wanted.projectId, maxLessons);
+  return new Set(lessons.filter((note) => !listed.includes(note) && (wanted.accept?.(note) ?? true)));
+}
+
 /** The notes and passages that are worth scoring: the best by keyword, the nearest by meaning, and what replaced them. */
 export async function candidatesFor(
   memory: Memory,
   query: WeightedQuery,
-  sensing: Promise<VectorQuery | undefined>,
+  meaning: Promise<VectorQuery | undefined>,
   wanted: Wanted,
   dated: NoteCard[],
 ): Promise<Candidates> {
   const { limit, depth, accept } = wanted;
+  const cards = new Map(dated.map((note) => [note.number, note]));
+  const list = async (numbers: number[]): Promise<void> => {
+    const unread = [...new Set(numbers)].filter((number) => !cards.has(number));
+    for (const note of await memory.store.index.cards(unread)) cards.set(note.number, note);
+  };
+
   const matches = new KeywordMatches(query.terms);
   const byKeyword = matches.notes(limit + spareNotes, accept);
-  const vectorQuery = await sensing;
-  const nearest = inFirstNotes(
-    vectorQuery?.nearest(limit + spareByMeaning, accept && ((key) => accept(noteNumberOf(key)))) ?? [],
-    limit + spareNotes,
-  );
+  // Read while the question is with the embedder.
+  await list(byKeyword);
+  const vectorQuery = await meaning;
+  const nearestOf = (count: number, among: Wanted['accept']): number[] =>
+    vectorQuery?.nearest(count, among && ((key) => among(noteNumberOf(key)))) ?? [];
+  const nearest = inFirstNotes(nearestOf(limit + spareByMeaning, accept), limit + spareNotes);
+  await list(nearest.map(noteNumberOf));
 
-  const shortlist = await memory.store.index.cards([
-    ...new Set([...byKeyword, ...nearest.map(noteNumberOf), ...dated.map(({ number }) => number)]),
-  ]);
-  if (
-    shortlist.length >= limit + spareNotes &&
-    shortlist.filter(({ kind }) => kind !== 'imported').length < lessonPlaces
-  ) {
-    const lessons = new Set(await memory.store.index.lessonNumbers?.(wanted.projectId, maxLessons));
-    for (const { number } of shortlist) lessons.delete(number);
-    const isWanted = (note: number): boolean => lessons.has(note) && (accept?.(note) ?? true);
-    if (lessons.size > 0) {
-      const close = vectorQuery?.nearest(lessonPlaces, (key) => isWanted(noteNumberOf(key))) ?? [];
-      nearest.push(...close);
-      const numbers = new Set([...matches.notes(lessonPlaces, isWanted), ...close.map(noteNumberOf)]);
-      shortlist.push(...(await memory.store.index.cards([...numbers])));
-    }
+  const lessons = await crowdedOut(memory, [...cards.values()], wanted);
+  if (lessons.size > 0) {
+    const isLesson = (note: number): boolean => lessons.has(note);
+    nearest.push(...nearestOf(lessonPlaces, isLesson));
+    await list([...matches.notes(lessonPlaces, isLesson), ...nearest.map(noteNumberOf)]);
   }
-  const notes = await withSuccessors(memory, shortlist, wanted);
+
+  const notes = await withSuccessors(memory, [...cards.values()], wanted);
   const keys = notes.flatMap((note) => {
     const matching = matches.passages(note.number, passagesByKeyword);
     if (depth > 1 && byKeyword.slice(0, notesReadWhole).includes(note.number))

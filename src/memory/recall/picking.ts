@@ -1,6 +1,6 @@
 import type { StoredPassage } from '../ports/passage-index';
 import type { Passage } from '../text/passages';
-import { termsOf } from '../text/terms';
+import { initialsOf, termsOf } from '../text/terms';
 import { type Pick, type Span, textOf } from './excerpt';
 import type { RankedPassage } from './ranking';
 import { mentions, type WeightedQuery } from './weights';
@@ -16,10 +16,11 @@ function statementScores(query: WeightedQuery, passage: StoredPassage): number[]
     const isKnown = concept.inherited || mentions(concept, (term) => context.has(term)) === 1;
     return concept.share * (isKnown ? knownFromContext : 1);
   });
+  const initials = initialsOf(query.terms.map(({ term }) => term));
   return passage.statements.map(({ kind, start, end }) => {
     if (kind === 'table_header') return -1;
     const text = passage.text.slice(start, end);
-    const own = new Set(termsOf(text));
+    const own = new Set(termsOf(text, initials));
     const has = (term: string): boolean => own.has(term);
     const score = query.concepts.reduce((sum, concept, at) => sum + (weights[at] ?? 0) * mentions(concept, has), 0);
     // A question in a note repeats the asker's words and answers nothing.

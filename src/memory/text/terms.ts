@@ -80,8 +80,21 @@ function pairsOf(run: string): Word[] {
   });
 }
 
+const irregularTerms = [...irregularVerbs].map(([form, base]) => [form, stem(base)] as const);
+
+type Initials = ReadonlySet<number>;
+
+/** The first two letters, in either case. */
+const initialOf = (word: string): number => (word.charCodeAt(0) | 32) * 128 + (word.charCodeAt(1) | 32);
+
+/** How the words that have one of these terms start. */
+export function initialsOf(terms: string[]): Initials {
+  const irregular = irregularTerms.filter(([, term]) => terms.includes(term)).map(([form]) => form);
+  return new Set([...terms, ...irregular].map(initialOf));
+}
+
 /** The words of `text` that carry meaning, in order, whatever their case and accents. */
-export function wordsOf(text: string): Word[] {
+export function wordsOf(text: string, initials?: Initials): Word[] {
   const visible = text.replace(linkTarget, ']');
   const isAscii = !/[\u0080-\uffff]/.test(visible);
   const words: Word[] = [];
@@ -92,15 +105,17 @@ export function wordsOf(text: string): Word[] {
       words.push(...pairsOf(written));
       continue;
     }
+    if (initials && !initials.has(initialOf(written)) && plainWord.test(written)) continue;
     const word = wordOf(written);
     if (word) words.push(word);
   }
   return words;
 }
 
-export function termsOf(text: string): string[] {
+/** With `initials`, it may leave out the words that start otherwise, which saves stemming them. */
+export function termsOf(text: string, initials?: Initials): string[] {
   const terms: string[] = [];
-  for (const { term, parts } of wordsOf(text)) {
+  for (const { term, parts } of wordsOf(text, initials)) {
     terms.push(term);
     if (parts.length) terms.push(...parts);
   }

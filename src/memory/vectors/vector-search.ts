@@ -107,7 +107,10 @@ export class VectorSearch {
 
   /** Undefined when the project has no vectors yet, or the embedder fails. Search then goes on by keyword. */
   async queryOf(projectId: string, totals: IndexTotals, text: string): Promise<VectorQuery | undefined> {
-    if (totals.embedded === 0 || !(await this.adoption.look())) return undefined;
+    if (totals.embedded === 0) return undefined;
+    // Sent before anything is awaited, so that the embedder works while the caller reads the index.
+    if (this.adoption.record) void this.embedOnce(text);
+    if (!(await this.adoption.look())) return undefined;
     const [embedding, table] = await Promise.all([this.embed(text), this.signatures.of(projectId, totals)]);
     return embedding && { ...embedding, nearest: (count, accept) => table.nearest(embedding.unit, count, accept) };
   }
