@@ -1,6 +1,8 @@
 import { type IndexTotals, type NoteCard, noteNumberOf, type PassageFeatures } from '../ports/passage-index';
 import { isIdentifier } from '../text/terms';
+import { centredOn } from '../vectors/centring';
 import type { VectorQuery } from '../vectors/vector-search';
+import type { Vector } from '../vectors/vectors';
 import { noteBm25, passageMatcher } from './bm25';
 import { fitOf, type Period, withDate } from './period';
 import { coverage, type WeightedQuery } from './weights';
@@ -44,16 +46,28 @@ export const weights = {
 /** What is left of a replaced note's score when nothing says what replaced it. */
 const replacedShare = 0.8;
 
+/** Closeness in meaning among these passages, on the scale of `similarity`. */
+function meaningAmong(vectorQuery: VectorQuery, similarities: Map<Vector, number>): (vector: Vector) => number {
+  const vectors = [...similarities.keys()];
+  const centred = centredOn(vectorQuery.unit, vectors);
+  const known = new Map(vectors.map((vector) => [vector, centred(vector)]));
+  const lost = vectors.reduce((sum, vector) => sum + (similarities.get(vector) ?? 0) - (known.get(vector) ?? 0), 0);
+  return (vector) => (known.get(vector) ?? centred(vector)) + lost / (vectors.length || 1);
+}
+
 /** Each note's passages, best first. */
 export function scorePassages({ query, vectorQuery, period, totals, notes, passages }: Scorable): Scored[][] {
   const match = passageMatcher(query);
   const identifiers = query.concepts.filter((concept) => !concept.inherited && isIdentifier(concept));
+  const vectors = vectorQuery ? passages.flatMap(({ vector }) => (vector ? [vector] : [])) : [];
+  const similarities = new Map(vectors.map((vector) => [vector, vectorQuery?.similarity(vector) ?? 0]));
+  const meaningOf = vectorQuery && meaningAmong(vectorQuery, similarities);
   const byNote = new Map(
     notes.map((note) => {
       const prior =
         weights.noteKeywords * noteBm25(query, note, totals) + weights.date * (period ? fitOf(period, note.date) : 0);
-      const similarity = note.mean && vectorQuery?.similarity(note.mean);
-      return [note.number, { note, prior, similarity, scored: [] as Scored[] }];
+      const meaning = note.mean && meaningOf?.(note.mean);
+      return [note.number, { note, prior, meaning, scored: [] as Scored[] }];
     }),
   );
 
@@ -63,13 +77,13 @@ export function scorePassages({ query, vectorQuery, period, totals, notes, passa
     const { note } = entry;
     const { bm25, has } = match(passage);
     const covered = coverage(query, withDate(has, period, note.date));
-    const similarity = passage.vector ? vectorQuery?.similarity(passage.vector) : undefined;
+    const similarity = passage.vector ? similarities.get(passage.vector) : undefined;
     // A passage that still waits for its vector is taken to be as close in meaning as its words suggest.
-    const meaning = similarity ?? (vectorQuery ? 0.15 + 0.45 * covered : 0);
+    const meaning = (passage.vector && meaningOf?.(passage.vector)) ?? (vectorQuery ? 0.15 + 0.45 * covered : 0);
     const sum =
       entry.prior +
       weights.passageMeaning * meaning +
-      weights.noteMeaning * (entry.similarity ?? meaning) +
+      weights.noteMeaning * (entry.meaning ?? meaning) +
       weights.passageKeywords * bm25 +
       (weights.identifier * identifiers.filter(({ term }) => has(term)).length) / (identifiers.length || 1);
     const score = note.state === 'superseded' && !note.superseded_by ? sum * replacedShare : sum;

@@ -11,6 +11,8 @@ import { cosine, quantise, type Vector } from './vectors';
 /** A text as a vector. */
 export interface Embedding {
   vector: Vector;
+  /** Exact, and of length 1. */
+  unit: Float32Array;
   /** The cosine, scaled to be about 0 for a text on another subject, whatever the embedder, and 1 for the same text. */
   similarity(other: Vector): number;
 }
@@ -90,7 +92,7 @@ export class VectorSearch {
   }
 
   /** Undefined when the embedder fails. */
-  async embed(text: string): Promise<(Embedding & { unit: Float32Array }) | undefined> {
+  async embed(text: string): Promise<Embedding | undefined> {
     const record = await this.adoption.adopt().catch(() => undefined);
     const unit = record && (await this.embedOnce(text));
     if (!record || unit?.length !== record.dimensions) return undefined;
