@@ -5,6 +5,7 @@ import type { ArchiveRow } from '../../protocol/storage/archive-tables';
 import type { Memory } from '../memory';
 import type { Entry, Shelf } from '../ports/shelf';
 import type { Records } from '../ports/store';
+import { givenShelf } from '../reminders/shelves';
 import { daysBefore } from '../values/time';
 
 export const keptDays = 14;
@@ -75,7 +76,7 @@ export async function removeHandoversOf(tx: Records, projectId: string): Promise
 
 /** Whether an entry of any shelf goes into this caller's export. */
 export function mayExport(memory: Memory, { shelf, value }: ArchiveRow): boolean {
-  if (shelf !== names.handovers) return shelf !== names.conversations;
+  if (shelf !== names.handovers) return shelf !== names.conversations && shelf !== givenShelf;
   const { data } = storedHandover.safeParse(value);
   return data !== undefined && maySee(memory, data);
 }

@@ -1,6 +1,11 @@
 import type { Memory } from '../memory';
 import { queryOf } from '../recall/query';
 import { type RankedPassage, rank } from '../recall/ranking';
+import type { Embedding } from '../vectors/vector-search';
+
+export interface Chosen extends RankedPassage {
+  meaning?: Embedding;
+}
 
 /** More than are shown, because documents and superseded notes take places in the ranking. */
 const candidates = 12;
@@ -22,7 +27,7 @@ export async function chooseNotes(
   projectId: string,
   text: string,
   keywordOnly: boolean,
-): Promise<RankedPassage[]> {
+): Promise<Chosen[]> {
   const query = queryOf(text);
   if (query.concepts.length === 0) return [];
   const { notes } = await rank(memory, query, { projectId, limit: candidates, depth: 1, keywordOnly });
@@ -34,5 +39,9 @@ export async function chooseNotes(
         note.state !== 'superseded' && fit >= bars[note.kind === 'imported' ? 'document' : 'lesson'],
     )
     .sort((a, b) => b.fit - a.fit);
-  return fitting.filter(({ fit }) => fit >= (fitting[0]?.fit ?? 0) * shareOfBest).map(({ passage }) => passage);
+  const meaning =
+    fitting[0]?.passage.similarity === undefined ? undefined : await memory.vectorSearch?.embed(query.text);
+  return fitting
+    .filter(({ fit }) => fit >= (fitting[0]?.fit ?? 0) * shareOfBest)
+    .map(({ passage }) => ({ ...passage, meaning }));
 }

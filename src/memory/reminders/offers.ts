@@ -1,30 +1,21 @@
 import type { ReminderRequest } from '../../protocol/agents/reminder';
 import { formatFileReference } from '../../protocol/notes/file-reference';
 import { isInForce } from '../../protocol/notes/in-force';
-import type { Note } from '../../protocol/notes/note';
 import { notesOnFile } from '../anchors/on-files';
 import type { Memory } from '../memory';
 import { withPersonalNotes } from '../notes/personal-recall';
 import type { RankedPassage } from '../recall/ranking';
 import { wordsOf } from '../text/terms';
-import { chooseNotes } from './choice';
+import { type Chosen, chooseNotes } from './choice';
+import { withoutNotUseful } from './not-useful';
+import type { Offer } from './offer';
 
 export const maxNotes = 3;
-
-/** A note that fits the moment. */
-export interface Offer {
-  note: Note;
-  reason: string;
-  /** The part that fits, for a note that is too long to give whole. */
-  passage?: string;
-  /** Where its code stands now. */
-  place?: string;
-}
 
 const maxSharedWords = 6;
 
 /** The embedder may be starting, or busy. It goes on, and so is ready for the next prompt. */
-async function chosenInTime(memory: Memory, projectId: string, text: string, ms: number): Promise<RankedPassage[]> {
+async function chosenInTime(memory: Memory, projectId: string, text: string, ms: number): Promise<Chosen[]> {
   const byMeaning = chooseNotes(memory, projectId, text, false);
   if (!memory.vectorSearch) return byMeaning;
   let timer: NodeJS.Timeout | undefined;
@@ -36,12 +27,13 @@ async function chosenInTime(memory: Memory, projectId: string, text: string, ms:
 }
 
 /** The log is kept, and a team reads it, so it gets no word of a prompt that the note does not have. */
-function reasonFor(occasion: string, text: string, { passage }: RankedPassage): string {
+function whyItCame(occasion: string, text: string, { passage }: RankedPassage): Pick<Offer, 'reason' | 'cue'> {
   const terms = new Set(`${passage.terms} ${passage.contextTerms}`.split(' '));
-  const shared = [...new Set(wordsOf(text).flatMap((word) => (terms.has(word.term) ? [word.text] : [])))];
-  return shared.length
-    ? `${occasion} named ${shared.slice(0, maxSharedWords).join(', ')}`
+  const shared = new Map(wordsOf(text).flatMap((word) => (terms.has(word.term) ? [[word.term, word.text]] : [])));
+  const reason = shared.size
+    ? `${occasion} named ${[...shared.values()].slice(0, maxSharedWords).join(', ')}`
     : `${occasion} was close in meaning`;
+  return { reason, cue: { terms: [...shared.keys()] } };
 }
 
 async function onWords(memory: Memory, projectId: string, request: ReminderRequest): Promise<Offer[]> {
@@ -54,21 +46,33 @@ async function onWords(memory: Memory, projectId: string, request: ReminderReque
   for (const chosen of fitting.slice(0, maxNotes)) {
     const note = await memory.store.notes.get(chosen.note.id);
     if (!note) continue;
-    const reason = reasonFor(failure ? 'a failed command' : 'a prompt', text, chosen);
-    offers.push({ note: { ...note, state: chosen.note.state }, reason, passage: chosen.passage.text });
+    const why = whyItCame(failure ? 'a failed command' : 'a prompt', text, chosen);
+    offers.push({
+      note: { ...note, state: chosen.note.state },
+      ...why,
+      meaning: chosen.meaning,
+      passage: chosen.passage.text,
+    });
   }
   return offers;
 }
 
 async function onFiles(memory: Memory, project_id: string, paths: string[]): Promise<Offer[]> {
-  const offers = new Map<string, Offer>();
+  const offers: Offer[] = [];
   for (const path of paths)
     for (const { note, lines } of await notesOnFile(memory, { project_id, path }))
-      offers.set(note.id, { note, reason: `the agent opened ${path}`, place: formatFileReference({ path, lines }) });
-  return [...offers.values()];
+      offers.push({
+        note,
+        reason: `the agent opened ${path}`,
+        cue: { path },
+        place: formatFileReference({ path, lines }),
+      });
+  return offers;
 }
 
 /** Best first. */
-export function offersFor(memory: Memory, projectId: string, request: ReminderRequest): Promise<Offer[]> {
-  return request.files ? onFiles(memory, projectId, request.files) : onWords(memory, projectId, request);
+export async function offersFor(memory: Memory, projectId: string, request: ReminderRequest): Promise<Offer[]> {
+  const offers = request.files ? onFiles(memory, projectId, request.files) : onWords(memory, projectId, request);
+  const useful = await withoutNotUseful(memory, projectId, await offers);
+  return useful.filter(({ note }, at) => useful.findIndex((offer) => offer.note.id === note.id) === at);
 }

@@ -1,6 +1,7 @@
 import type { Handover } from '../../protocol/agents/handover';
 import type { Reminder, ReminderRequest, ReminderReset } from '../../protocol/agents/reminder';
 import { HoldoverError } from '../../protocol/api/errors';
+import type { Note } from '../../protocol/notes/note';
 import { record } from '../activity/activity';
 import { openSession, sessionFor } from '../activity/sessions';
 import { listHandovers, ownHandovers } from '../handover/reading';
@@ -9,7 +10,9 @@ import { conversationEntry, conversationKey, conversationsIn, removeExpired } fr
 import type { Memory } from '../memory';
 import type { Records } from '../ports/store';
 import { knownProjectId, requireProject } from '../projects/projects';
-import { type Offer, offersFor } from './offers';
+import { keepGiven, removeOldGiven } from './not-useful';
+import type { Offer } from './offer';
+import { offersFor } from './offers';
 import { wordHandovers, wordNotes } from './wording';
 
 interface Found {
@@ -19,6 +22,10 @@ interface Found {
 
 const nothing: Reminder = { context: '', notes: [], handover_ids: [] };
 const maxMarks = 2_000;
+
+/** A note that was edited, or whose code has changed, is news again. */
+const noteMark = (subagent: string | undefined, { id, revision, state }: Note): string =>
+  [subagent, id, revision, state].join(' ');
 
 async function projectOf(memory: Memory, { project_id, locator }: ReminderRequest): Promise<string | null> {
   if (project_id) return (await requireProject(memory.store, project_id)).id;
@@ -39,8 +46,8 @@ async function find(memory: Memory, project_id: string, request: ReminderRequest
 
 /** Words what is new to a conversation that was given `marks`, and returns the marks of that too. */
 function compose(request: ReminderRequest, found: Found, marks: string[]): Reminder & { marks: string[] } {
-  const markOf = (...parts: unknown[]): string => [request.subagent_id, ...parts].join(' ');
-  const noteMark = ({ note }: Offer): string => markOf(note.id, note.revision, note.state);
+  const markOf = (id: string): string => [request.subagent_id, id].join(' ');
+  const offerMark = ({ note }: Offer): string => noteMark(request.subagent_id, note);
   const handovers = found.handovers.filter(({ id }) => !marks.includes(markOf(id)));
   if (handovers.length) {
     const handover_ids = handovers.map(({ id }) => id);
@@ -48,10 +55,10 @@ function compose(request: ReminderRequest, found: Found, marks: string[]): Remin
   }
   const { context, given } = wordNotes(
     request,
-    found.offers.filter((offer) => !marks.includes(noteMark(offer))),
+    found.offers.filter((offer) => !marks.includes(offerMark(offer))),
   );
   const notes = given.map(({ note: { id, title, state }, reason }) => ({ note_id: id, title, state, reason }));
-  return { ...nothing, context, notes, marks: given.map(noteMark) };
+  return { ...nothing, context, notes, marks: given.map(offerMark) };
 }
 
 async function give(
@@ -70,14 +77,13 @@ async function give(
       (await sessionFor(memory, tx, { project_id, agent_id })) ??
       (await openSession(memory, tx, { project_id, agent_id })).id;
   const event = { project_id, agent_id, session_id, type: 'reminder.given' };
-  const isPersonal = (id: string): boolean => found.offers.some(({ note }) => note.id === id && note.personal);
-  // Others read the log, so it gets no word of a personal note.
-  for (const { note_id, title, reason } of reminder.notes)
-    await record(memory, tx, {
-      ...event,
-      note_id,
-      message: isPersonal(note_id) ? 'A personal note' : `${title} (${reason})`,
-    });
+  for (const offer of found.offers) {
+    const { id: note_id, title, personal } = offer.note;
+    if (!reminder.notes.some((given) => given.note_id === note_id)) continue;
+    // Others read the log, so it gets no word of a personal note.
+    const message = personal ? 'A personal note' : `${title} (${offer.reason})`;
+    await keepGiven(tx, await record(memory, tx, { ...event, note_id, message }), offer);
+  }
   if (reminder.handover_ids.length)
     await record(memory, tx, { ...event, message: 'The hand-over (a prompt asked to continue)' });
   if (conversation_id) {
@@ -111,15 +117,24 @@ export async function remind(memory: Memory, request: ReminderRequest, signal: A
   }
 }
 
+/** The marks of the pinned notes that a session's briefing gave. Its other notes come again when they are needed. */
+async function rulesBriefedIn(tx: Records, sessionId: string): Promise<string[]> {
+  const [briefing] = await tx.usage.inSession(sessionId);
+  const notes = await tx.notes.withIds(briefing?.cited.map(({ note_id }) => note_id) ?? []);
+  return notes.filter(({ pinned }) => pinned).map((note) => noteMark(undefined, note));
+}
+
 /** At the start of a conversation and after each compaction, when the agent no longer has what it was told. */
 export async function resetReminders(memory: Memory, input: ReminderReset): Promise<void> {
   const { project_id, conversation_id } = input;
   await memory.store.transaction(async (tx) => {
     await requireProject(tx, project_id);
     await removeExpired(memory, tx);
+    await removeOldGiven(memory, tx);
     const conversation = await conversationEntry(memory, tx, project_id, conversation_id);
     const session_id = input.session_id ? await sessionFor(memory, tx, input) : conversation.value.session_id;
-    const value = { ...conversation.value, session_id, given: [], active_at: memory.now() };
+    const given = input.session_id ? await rulesBriefedIn(tx, input.session_id) : [];
+    const value = { ...conversation.value, session_id, given, active_at: memory.now() };
     await conversationsIn(tx).put({ ...conversation, value });
   });
   // A prompt is about to follow, and starting the embedder takes longer than its hook waits.

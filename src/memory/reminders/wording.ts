@@ -4,7 +4,8 @@ import { handoversAsText } from '../../protocol/agents/handover-text';
 import type { ReminderRequest } from '../../protocol/agents/reminder';
 import { labelsOf } from '../../protocol/notes/in-force';
 import { clip } from '../text/clip';
-import { maxNotes, type Offer } from './offers';
+import type { Offer } from './offer';
+import { maxNotes } from './offers';
 
 /** Of all that the agent gets, the fence included. */
 const budget = 1_500;

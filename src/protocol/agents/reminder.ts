@@ -44,6 +44,12 @@ export const reminder = z.object({
   handover_ids: z.array(z.string()),
 });
 
+export const reminderMark = z.object({
+  id: id.describe("From the event in a session's timeline."),
+  not_useful: z.boolean().describe('Stops the note from coming for such prompts, or for that file.'),
+});
+
+export type ReminderMark = z.infer<typeof reminderMark>;
 export type AgentConversation = z.infer<typeof agentConversation>;
 export type ReminderRequest = z.infer<typeof reminderRequest>;
 export type ReminderReset = z.infer<typeof reminderReset>;

@@ -15,6 +15,11 @@ export const agentRoutes = named({
     question: true,
     repeatable: true,
   },
+  markReminder: {
+    ...route<typeof reminder.reminderMark, reminder.ReminderMark>('PUT', '/api/reminders/:id'),
+    repeatable: true,
+    dashboard: true,
+  },
   listHandovers: {
     ...route<typeof handover.handoverQuery, Page<handover.Handover>>('GET', '/api/handovers'),
     worktree: 'optional',

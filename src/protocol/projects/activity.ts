@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { reminderMark } from '../agents/reminder';
 import { filled, id, paging, text } from '../api/fields';
 import { limits } from '../api/limits';
 import { checkpoint } from '../review/checkpoint';
@@ -67,7 +68,11 @@ export const askedQuestion = z.object({
 export const timeline = session.extend({
   questions: z.array(askedQuestion),
   checkpoints: z.array(checkpoint),
-  activity: z.array(activity),
+  activity: z.array(
+    activity.extend({
+      reminder: reminderMark.optional().describe('On a `reminder.given` event whose note can be marked as not useful.'),
+    }),
+  ),
 });
 
 export type Activity = z.infer<typeof activity>;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { markReminder } from '../../memory/reminders/not-useful';
 import { remind, resetReminders } from '../../memory/reminders/reminders';
-import { reminder, reminderRequest, reminderReset } from '../../protocol/agents/reminder';
+import { reminder, reminderMark, reminderRequest, reminderReset } from '../../protocol/agents/reminder';
 import { type Capability, define } from '../calls/capability';
 
 export const reminderCapabilities: Capability[] = [
@@ -20,5 +21,12 @@ export const reminderCapabilities: Capability[] = [
       await resetReminders(memory, input);
       return { reset: true as const };
     },
+  }),
+  define('markReminder', {
+    summary: 'Mark a reminder as not useful, so that its note stops coming for such prompts, or take that back.',
+    role: 'reviewer',
+    input: reminderMark,
+    output: reminderMark,
+    handle: (mark, { memory }) => markReminder(memory, mark),
   }),
 ];

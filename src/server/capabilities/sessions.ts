@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { logActivity } from '../../memory/activity/activity';
 import { endSession, startSession, timelineOf } from '../../memory/activity/sessions';
+import { withMarks } from '../../memory/reminders/not-useful';
 import { byId, pageOf } from '../../protocol/api/fields';
 import {
   activity,
@@ -58,7 +59,7 @@ export const sessionCapabilities: Capability[] = [
     role: 'agent',
     input: byId,
     output: timeline,
-    handle: ({ id }, { memory }) => timelineOf(memory, id),
+    handle: async ({ id }, { memory }) => withMarks(memory, await timelineOf(memory, id)),
   }),
   define('listActivity', {
     summary: 'List the activity log, newest first.',
