@@ -14,6 +14,7 @@ import type { LiveFeed } from './live-feed';
 import { chooseModel } from './models/model-picker';
 import type { NoteActions, NoteTarget } from './notes/note-actions';
 import type { NotesView } from './notes/notes-view';
+import { standingCommands } from './notes/standing-actions';
 import type { ReviewItem } from './review/review-item';
 import type { ReviewTarget } from './review/review-targets';
 import type { Reviewer } from './review/reviewer';
@@ -58,6 +59,8 @@ function curatingCommands({ reviewer, stale, notes, notesView }: CommandParts): 
     supersede: (...target: ReviewTarget) => reviewer.supersede(target, 'checkpoint'),
     merge: (...target: ReviewTarget) => reviewer.merge(target),
     approveForAll: (...target: ReviewTarget) => reviewer.share(target),
+    approveWithStanding: (...target: ReviewTarget) => reviewer.approveWithStanding(target),
+    approvePlain: (...target: ReviewTarget) => reviewer.approvePlain(target),
     changeCategory: (...target: ReviewTarget) => reviewer.changeCategory(target),
     undo: (...target: ReviewTarget) => reviewer.undo(target),
     confirmNote: (...target: ReviewTarget) => reviewer.accept(target, 'stale'),
@@ -89,6 +92,7 @@ export function registerCommands(parts: CommandParts): Disposable {
     ...recallCommands(parts),
     ...writingCommands(parts),
     ...curatingCommands(parts),
+    ...standingCommands(parts),
     ...settingCommands(parts),
     openDashboard: (projectId: unknown) => dashboard.show(textOf(projectId)),
     askAcrossProjects: () => dashboard.showCrossProject(),

@@ -26,6 +26,8 @@ import { SearchStatus } from './embedder/search-status';
 import { reportFailure } from './failures';
 import type { ExtensionFeature } from './feature';
 import * as listed from './features';
+import { BranchHandovers } from './handover/branch-handovers';
+import { registerHandover } from './handover/register';
 import { FirstRun } from './import/first-run';
 import { ImportCommand } from './import/import-command';
 import { Importer } from './import/importer';
@@ -102,9 +104,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
 
   const queue = owner.own(new ReviewQueue(projects, feed, log));
   const reviewView = owner.own(new ReviewView(queue, stale, projects));
-  const notesView = owner.own(new NotesView(projects, feed, stale));
+  const handovers = owner.own(new BranchHandovers(projects, anchorChanges, log));
+  const notesView = owner.own(new NotesView(projects, feed, stale, anchorChanges, handovers));
   owner.own(new CheckpointDocuments(client, projects, feed, owner.own(new EditorJudge(projects, answers, log))));
-  owner.own(new NoteDocuments(client, feed, stale));
+  owner.own(new NoteDocuments(client, feed, stale, projects));
   const drafts = owner.own(new Drafts(projects, picker, new DraftStore(workspaceState)));
   const tabs = new ReviewTabs(client);
   const cursor = new ReviewCursor(queue, stale, reviewView, tabs);
@@ -138,6 +141,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
 
   owner.own(registerAgents({ cliScript: context.asAbsolutePath('dist/cli.js'), projects, embedder, skills, log }));
   owner.own(registerParticipant({ extensionUri, projects, picker, answers, opener, drafts, webSearchCommand, log }));
+  owner.own(registerHandover({ client, projects, picker, opener, handovers, log }));
   owner.own(registerJobs({ client, projects, feed, log }));
   owner.own(registerSettings({ client, feed, log, globalState: context.globalState }));
 

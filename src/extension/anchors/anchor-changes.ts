@@ -6,8 +6,8 @@ import type { WindowProjects } from '../projects/window-projects';
 
 /** A branch switch or a build changes files by the thousand. */
 const gatherMs = 300;
-/** The backend runs git to check anchors, so following git's own files could go on for ever. */
-const unwatched = /\/(\.git|node_modules)(\/|$)/;
+/** The backend runs git to check anchors, so following git's own files could go on for ever. It never moves HEAD. */
+const unwatched = /\/(\.git(?!\/(logs\/)?HEAD$)|node_modules)(\/|$)/;
 
 /** Says when a note may have gone stale, recovered or moved. The backend stores no staleness, so it cannot say. */
 export class AnchorChanges extends Owner {

@@ -1,6 +1,7 @@
 import { type Event, EventEmitter, type TextDocument, workspace } from 'vscode';
 import { limits } from '../../protocol/api/limits';
 import type { AnchoredNote } from '../../protocol/notes/anchor';
+import { isInForce } from '../../protocol/notes/in-force';
 import { Owner } from '../disposable';
 import { originUnder } from '../projects/origins';
 import type { WindowProjects } from '../projects/window-projects';
@@ -62,6 +63,6 @@ export class FileNotes extends Owner {
     const { items } = await this.projects
       .clientFor(project)
       .call('notesOnFile', { project_id: project.id, path, text });
-    return items.filter(({ note }) => note.state !== 'superseded');
+    return items.filter(({ note }) => isInForce(note));
   }
 }

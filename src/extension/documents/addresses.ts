@@ -5,6 +5,7 @@ export const schemes = {
   note: 'holdover-note',
   checkpoint: 'holdover-checkpoint',
   draft: 'holdover-draft',
+  handover: 'holdover-handover',
   change: 'holdover-change',
   attachment: 'holdover-attachment',
   job: 'holdover-job',

@@ -1,5 +1,6 @@
 import type { Memento } from 'vscode';
 import { HoldoverError } from '../../protocol/api/errors';
+import type { StandingChange } from '../../protocol/notes/standing';
 import type { DocumentSource, StoredText } from '../documents/memory-file-system';
 
 /** A checkpoint that a person is still writing. */
@@ -11,6 +12,7 @@ export interface Draft {
   text: string;
   category: string;
   files: string[];
+  standing?: StandingChange;
   /** The note that it replaces. */
   supersedes?: { id: string; title: string };
 }

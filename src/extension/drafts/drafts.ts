@@ -11,15 +11,18 @@ import {
 } from 'vscode';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Note } from '../../protocol/notes/note';
+import type { StandingChange } from '../../protocol/notes/standing';
 import { Owner } from '../disposable';
 import { documentUri, idOf } from '../documents/addresses';
 import { pickCategory } from '../documents/category-picker';
 import { type Lens, Lenses } from '../documents/lenses';
 import { MemoryFileSystem } from '../documents/memory-file-system';
+import { type Holder, standingLens } from '../documents/standing-picker';
 import { closeTabs, openDocument } from '../documents/tabs';
 import { formatTitledText, parseTitledText, type TitledText } from '../documents/titled-text';
 import { hasCode } from '../failures';
 import { inert, oneLine, quoted, shortened } from '../labels';
+import { warnOfPinOverflow } from '../notes/pin-overflow';
 import type { ProjectPicker } from '../projects/project-picker';
 import type { WindowProjects } from '../projects/window-projects';
 import { placeWhileOffline, proposeFromEditor } from '../team/offline-drafts';
@@ -81,9 +84,10 @@ export class Drafts extends Owner {
 
   /** Starts from a note's text, in the group where Review shows that note. */
   async startSuccessor(note: Note, files: string[]): Promise<void> {
-    const { id, project_id, category, title, content } = note;
+    const { id, project_id, category, title, content, pinned, personal } = note;
     const options = { viewColumn: ViewColumn.Two, selection: new Range(2, 0, 2, 0) };
-    await this.startWith({ project_id, title, content, category, files, supersedes: { id, title } }, options);
+    const draft = { project_id, title, content, category, files, standing: { pinned, personal } };
+    await this.startWith({ ...draft, supersedes: { id, title } }, options);
   }
 
   async submit(uri: Uri | undefined, destination: 'memory' | 'review'): Promise<void> {
@@ -100,13 +104,14 @@ export class Drafts extends Owner {
         category,
         files,
         supersedes,
+        standing = {},
       } = this.store.get(id);
       const { title, content } = parseTitledText(document?.getText() ?? text);
       if (!title || !content) {
         throw new HoldoverError('invalid_input', 'A checkpoint needs a title on its first line, and text below it.');
       }
       const client = this.projects.clientFor(project_id);
-      const payload = { title, content, category, files, supersedes: supersedes?.id };
+      const payload = { title, content, category, files, supersedes: supersedes?.id, ...standing };
       const proposed = await proposeFromEditor(client, { project_id, root }, { payload });
       await closeTabs('draft', id);
       await this.store.remove(id);
@@ -115,12 +120,15 @@ export class Drafts extends Owner {
       const mustApprove = destination === 'memory' && proposed.status === 'pending';
       // A team's key may be one that only proposes.
       const orAsProposed = (cause: unknown) => (hasCode(cause, 'forbidden') ? proposed : Promise.reject(cause));
-      const { status } = mustApprove ? await client.call('approve', { id: proposed.id }).catch(orAsProposed) : proposed;
+      // Said again, since a checkpoint inherits these from the note that it replaces.
+      const approval = { id: proposed.id, pinned: standing.pinned, personal: standing.personal };
+      const { status } = mustApprove ? await client.call('approve', approval).catch(orAsProposed) : proposed;
 
       const outcome = `${quoted(title)} ${status === 'approved' ? 'is in memory' : 'waits for review'}.`;
       const warnings = proposed.warnings.map(({ message }) => inert(message));
       if (warnings.length) void window.showWarningMessage([outcome, ...warnings].join(' '));
       else window.setStatusBarMessage(outcome, 6_000);
+      if (standing.pinned && status === 'approved') await warnOfPinOverflow(client, proposed.project_id);
     } finally {
       this.submitting.delete(id);
     }
@@ -129,6 +137,16 @@ export class Drafts extends Owner {
   async changeCategory(uri: Uri): Promise<void> {
     const category = await pickCategory(this.store.get(uri.query).category);
     if (category) await this.store.put({ ...this.store.get(uri.query), category });
+    this.lenses.reload();
+  }
+
+  async changeStanding(
+    id: string,
+    decide: (holder: Holder) => StandingChange | Promise<StandingChange | undefined>,
+  ): Promise<void> {
+    const change = await decide(this.store.get(id).standing ?? {});
+    const draft = this.store.get(id);
+    if (change) await this.store.put({ ...draft, standing: { ...draft.standing, ...change } });
     this.lenses.reload();
   }
 
@@ -142,12 +160,13 @@ export class Drafts extends Owner {
   }
 
   private lensesOf(id: string): Lens[] {
-    const { project_id, category, files, supersedes } = this.store.get(id);
+    const { project_id, category, files, supersedes, standing = {} } = this.store.get(id);
     const project = this.projects.all.length > 1 ? this.projects.find(project_id) : undefined;
     return [
       { title: '$(check) Save to Memory', command: 'holdover.saveToMemory' },
       { title: '$(inbox) Send to Review', command: 'holdover.sendToReview' },
       { title: `$(tag) ${inert(category)}`, command: 'holdover.changeDraftCategory', tooltip: 'Change Category' },
+      standingLens(standing),
       ...(project ? [{ title: `$(repo) ${inert(project.title)}` }] : []),
       ...(supersedes ? [{ title: `$(history) Replaces ${quoted(supersedes.title)}` }] : []),
       ...files.map((file) => ({

@@ -1,9 +1,11 @@
-import { Uri, ViewColumn, window } from 'vscode';
+import { commands, Uri, ViewColumn, window } from 'vscode';
 import type { Client } from '../../client/client';
+import type { Handover } from '../../protocol/agents/handover';
 import { limits } from '../../protocol/api/limits';
 import type { Note } from '../../protocol/notes/note';
 import { idOf } from '../documents/addresses';
 import { closeTabs, tabUri } from '../documents/tabs';
+import { isHandover } from '../handover/handover-item';
 import { oneLine, quoted } from '../labels';
 import type { SourceOpener } from '../search/source-opener';
 import type { NotesView } from './notes-view';
@@ -31,9 +33,13 @@ export class NoteActions {
   }
 
   edit(target: NoteTarget): Promise<void> {
-    return this.withNote(target, async (note) => {
-      await window.showTextDocument(tabUri('note', note), { preview: false });
-    });
+    return this.withNote(
+      target,
+      async (note) => {
+        await window.showTextDocument(tabUri('note', note), { preview: false });
+      },
+      'holdover.editHandover',
+    );
   }
 
   rename(target: NoteTarget): Promise<void> {
@@ -50,27 +56,33 @@ export class NoteActions {
   }
 
   forget(target: NoteTarget): Promise<void> {
-    return this.withNote(target, async ({ id, title, kind }) => {
-      const detail = kind === 'imported' ? 'Its file stays, and can be imported again.' : 'This cannot be undone.';
-      const question = `Forget ${quoted(title)}?`;
-      if (!(await window.showWarningMessage(question, { modal: true, detail }, 'Forget'))) return;
-      await this.client.call('forgetNote', { id });
-      await closeTabs('note', id);
-    });
+    return this.withNote(
+      target,
+      async ({ id, title, kind }) => {
+        const detail = kind === 'imported' ? 'Its file stays, and can be imported again.' : 'This cannot be undone.';
+        const question = `Forget ${quoted(title)}?`;
+        if (!(await window.showWarningMessage(question, { modal: true, detail }, 'Forget'))) return;
+        await this.client.call('forgetNote', { id });
+        await closeTabs('note', id);
+      },
+      'holdover.deleteHandover',
+    );
   }
 
-  private async withNote(target: NoteTarget, act: (note: Note) => Promise<void>): Promise<void> {
+  /** A key may find a hand-over's row, and then runs `onHandover`. */
+  async withNote(target: NoteTarget, act: (note: Note) => Promise<void>, onHandover?: string): Promise<void> {
     const byKey = Number(target === 'focused');
     this.keysUnderWay += byKey;
     try {
-      const note = await this.resolve(target);
-      if (note) await act(note);
+      const row = await this.resolve(target);
+      if (row && !isHandover(row)) await act(row);
+      else if (row && onHandover) await commands.executeCommand(onHandover, row);
     } finally {
       this.keysUnderWay -= byKey;
     }
   }
 
-  private async resolve(target: NoteTarget): Promise<Note | undefined> {
+  private async resolve(target: NoteTarget): Promise<Note | Handover | undefined> {
     if (target === 'focused') return this.view.focused();
     if (target && !(target instanceof Uri)) return target;
     const id = idOf('note', target ?? window.activeTextEditor?.document.uri);

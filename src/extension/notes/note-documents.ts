@@ -8,10 +8,12 @@ import type { StaleNotes } from '../anchors/stale-notes';
 import { Owner } from '../disposable';
 import { type Lens, Lenses } from '../documents/lenses';
 import { type DocumentSource, MemoryFileSystem, type StoredText } from '../documents/memory-file-system';
+import { standingLens } from '../documents/standing-picker';
 import { tabUri } from '../documents/tabs';
 import { hasCode } from '../failures';
 import { inert } from '../labels';
 import type { LiveFeed } from '../live-feed';
+import type { WindowProjects } from '../projects/window-projects';
 
 const staleActions: Lens[] = [
   { title: '$(check) Confirm', command: 'holdover.confirmNote', tooltip: 'It holds for the code as it is now' },
@@ -28,6 +30,7 @@ export class NoteDocuments extends Owner implements DocumentSource {
     private readonly client: Client,
     feed: LiveFeed,
     private readonly stale: StaleNotes,
+    private readonly projects: WindowProjects,
   ) {
     super();
     const files = this.own(new MemoryFileSystem('note', this));
@@ -72,8 +75,10 @@ export class NoteDocuments extends Owner implements DocumentSource {
   }
 
   private async lensesOf(id: string): Promise<Lens[][]> {
-    const note = await this.client.call('readNote', { id });
-    // The note was read without naming a worktree, so only the list knows whether it is stale in this one.
+    const stored = await this.client.call('readNote', { id });
+    // Only its project's worktree tells whether its branch is checked out.
+    const note = stored.branch ? await this.projects.clientFor(stored.project_id).call('readNote', { id }) : stored;
+    // Only the list knows whether its code has changed in this window's worktree.
     const isStale = this.stale.find(id) !== undefined;
     const lenses: Lens[] = [
       ...(isStale ? staleActions : []),
@@ -88,6 +93,7 @@ export class NoteDocuments extends Owner implements DocumentSource {
           .filter(Boolean)
           .join(' · '),
       },
+      ...(note.superseded_by && !note.pinned ? [] : [standingLens(note)]),
     ];
     if (note.kind === 'imported' && note.origin) {
       lenses.push({ title: `Copy in memory of ${inert(note.origin)}. Edits here do not change the file.` });

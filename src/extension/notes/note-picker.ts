@@ -2,6 +2,7 @@ import { window } from 'vscode';
 import { allPages, type Client } from '../../client/client';
 import { HoldoverError } from '../../protocol/api/errors';
 import { limits } from '../../protocol/api/limits';
+import { labelsOf } from '../../protocol/notes/in-force';
 import type { Note } from '../../protocol/notes/note';
 import { counted, inert } from '../labels';
 
@@ -26,4 +27,22 @@ export async function pickNotes(
   if (chosen && chosen.length > limits.page)
     throw new HoldoverError('too_large', `At most ${counted(limits.page, 'note')} can be chosen.`);
   return chosen?.map(({ note }) => note);
+}
+
+/** Lets the user choose one of the notes that a command `fits`. It comes without its text. */
+export async function pickNote(
+  client: Client,
+  project_id: string,
+  verb: string,
+  fits: (note: Note) => boolean | undefined,
+): Promise<Note | undefined> {
+  const notes = await allPages((paging) => client.call('listNotes', { project_id, preview: 0, ...paging }));
+  const choices = notes.filter(fits).map((note) => ({
+    note,
+    label: inert(note.title),
+    description: inert([...labelsOf(note), note.origin ?? note.category].join(' · ')),
+  }));
+  if (!choices.length) return void window.showInformationMessage(`There is no note to ${verb}.`);
+  const placeHolder = `Choose the note to ${verb}`;
+  return (await window.showQuickPick(choices, { placeHolder, matchOnDescription: true }))?.note;
 }

@@ -8,16 +8,21 @@ import {
   type TreeView,
   window,
 } from 'vscode';
+import type { Handover } from '../../protocol/agents/handover';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Page } from '../../protocol/api/fields';
 import { limits } from '../../protocol/api/limits';
+import { isInForce } from '../../protocol/notes/in-force';
 import type { Note } from '../../protocol/notes/note';
+import type { AnchorChanges } from '../anchors/anchor-changes';
 import type { StaleNotes } from '../anchors/stale-notes';
 import { coalesce } from '../coalesce';
 import { Owner } from '../disposable';
-import { oneLine } from '../labels';
+import type { BranchHandovers } from '../handover/branch-handovers';
+import { handoverItem, isHandover } from '../handover/handover-item';
 import type { LiveFeed } from '../live-feed';
 import { noteCountOf, type WindowProjects } from '../projects/window-projects';
+import { noteItem } from './note-item';
 
 const pageSize = 100;
 const previewCharacters = 400;
@@ -25,22 +30,7 @@ const previewCharacters = 400;
 const gatherMs = 150;
 const moreRow = 'more';
 
-export type NoteRow = Note | typeof moreRow;
-
-function noteItem(note: Note): TreeItem {
-  const item = new TreeItem(oneLine(note.title));
-  const source = note.origin ?? note.category;
-  item.id = note.id;
-  item.description = oneLine(note.state === 'current' ? source : `${note.state} · ${source}`);
-  item.tooltip = `${note.title}\n${item.description} · ${note.date.slice(0, 10)}\n\n${note.content}`;
-  item.iconPath = new ThemeIcon(
-    { current: note.kind === 'imported' ? 'file' : 'bookmark', stale: 'warning', superseded: 'history' }[note.state],
-  );
-  item.contextValue = 'note';
-  item.accessibilityInformation = { label: `${item.label}, ${item.description}` };
-  item.command = { title: 'Open Note', command: 'holdover.openNote', arguments: [note] };
-  return item;
-}
+export type NoteRow = Note | Handover | typeof moreRow;
 
 function moreItem(): TreeItem {
   const item = new TreeItem('Show More');
@@ -49,12 +39,13 @@ function moreItem(): TreeItem {
   return item;
 }
 
-/** The current project's notes, a page at a time. Their `content` is only a preview. */
+/** The branch's hand-over, the pinned notes, and then the project's others, a page at a time. Their `content` is only a preview. */
 export class NotesView extends Owner implements TreeDataProvider<NoteRow> {
   private readonly changes = this.own(new EventEmitter<void>());
   private readonly tree: TreeView<NoteRow>;
   private projectId?: string;
   private wanted = pageSize;
+  private shown: Note[] = [];
 
   readonly onDidChangeTreeData: Event<void> = this.changes.event;
   readonly refresh: () => Promise<void> = coalesce(async () => this.changes.fire(), gatherMs);
@@ -63,22 +54,28 @@ export class NotesView extends Owner implements TreeDataProvider<NoteRow> {
     private readonly projects: WindowProjects,
     feed: LiveFeed,
     stale: StaleNotes,
+    anchors: AnchorChanges,
+    private readonly handovers: BranchHandovers,
   ) {
     super();
     this.tree = this.own(window.createTreeView('holdover.notes', { treeDataProvider: this }));
     this.own(projects.onDidChange(() => this.followProject()));
     this.own(feed.onDidConnect(this.refresh));
     this.own(stale.onDidChange(this.refresh));
+    this.own(handovers.onDidChange(this.refresh));
+    // No event tells that a branch was left or that a day has passed.
+    this.own(anchors.onDidChange(() => this.shown.some(({ branch, expires }) => branch || expires) && this.refresh()));
     this.own(
-      feed.onEvent(({ project_id, type }) => {
+      feed.onEvent(({ project_id, type, note_id, checkpoint }) => {
         const changesNotes = /^(note\.|import\.|checkpoint\.(approved|undone))/.test(type);
-        if (changesNotes && project_id === this.projectId) void this.refresh();
+        const isPersonal = checkpoint?.payload.personal || this.shown.some(({ id }) => id === note_id);
+        if (changesNotes && (project_id === this.projectId || isPersonal)) void this.refresh();
       }),
     );
   }
 
   /** Arrow keys move a list's focus but not its selection, and extensions are told only of the selection. */
-  async focused(): Promise<Note | undefined> {
+  async focused(): Promise<Note | Handover | undefined> {
     await commands.executeCommand('list.selectAndPreserveFocus');
     const [row] = this.tree.selection;
     return row === moreRow ? undefined : row;
@@ -92,9 +89,16 @@ export class NotesView extends Owner implements TreeDataProvider<NoteRow> {
   async getChildren(row?: NoteRow): Promise<NoteRow[]> {
     if (row || !this.projectId) return [];
     try {
-      const { items, next_cursor } = await this.read(this.projectId);
-      this.tree.message = undefined;
-      return next_cursor ? [...items, moreRow] : items;
+      const project_id = this.projectId;
+      const [pinned, { items, next_cursor }] = await Promise.all([this.read(project_id, true), this.read(project_id)]);
+      const first = pinned.items.filter(isInForce);
+      const check = first.length
+        ? await this.projects.clientFor(project_id).call('checkPins', { project_id })
+        : undefined;
+      this.tree.message = check?.overflow ?? undefined;
+      this.shown = [...first, ...items.filter(({ id }) => !first.some((note) => note.id === id))];
+      const rows = [...this.handovers.all, ...this.shown];
+      return next_cursor ? [...rows, moreRow] : rows;
     } catch (cause) {
       this.tree.message = HoldoverError.from(cause).explanation;
       return [];
@@ -102,16 +106,17 @@ export class NotesView extends Owner implements TreeDataProvider<NoteRow> {
   }
 
   getTreeItem(row: NoteRow): TreeItem {
-    return row === moreRow ? moreItem() : noteItem(row);
+    if (row === moreRow) return moreItem();
+    return isHandover(row) ? handoverItem(row) : noteItem(row);
   }
 
-  private async read(project_id: string): Promise<Page<Note>> {
+  private async read(project_id: string, pinned?: true): Promise<Page<Note>> {
     const client = this.projects.clientFor(project_id);
     const items: Note[] = [];
     let cursor: string | undefined;
     do {
       const limit = Math.min(limits.page, this.wanted - items.length);
-      const page = await client.call('listNotes', { project_id, preview: previewCharacters, limit, cursor });
+      const page = await client.call('listNotes', { project_id, pinned, preview: previewCharacters, limit, cursor });
       items.push(...page.items);
       cursor = page.next_cursor ?? undefined;
     } while (cursor && items.length < this.wanted);

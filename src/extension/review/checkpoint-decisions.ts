@@ -6,8 +6,10 @@ import { pickCategory } from '../documents/category-picker';
 import { closeTabs, saveEdits } from '../documents/tabs';
 import { hasCode } from '../failures';
 import { counted, inert, quoted } from '../labels';
+import { warnOfPinOverflow } from '../notes/pin-overflow';
 import type { WindowProjects } from '../projects/window-projects';
 import { chooseNote } from './note-choice';
+import { confirmProposals, pickTerms } from './proposed-standing';
 import type { ReviewCursor } from './review-cursor';
 import { isPending } from './review-item';
 
@@ -42,6 +44,11 @@ export class CheckpointDecisions {
     return this.decide(checkpoint, (client) => client.call('approve', { id: checkpoint.id, ...terms }));
   }
 
+  async approveWithStanding(checkpoint: Checkpoint): Promise<void> {
+    const terms = await pickTerms(checkpoint);
+    if (terms) await this.approve(checkpoint, terms);
+  }
+
   async merge(checkpoint: Checkpoint): Promise<void> {
     const id = await chooseNote(this.client, checkpoint, 'Merge into which note?');
     if (!id) return;
@@ -60,8 +67,8 @@ export class CheckpointDecisions {
     await this.decide(checkpoint, (client) => client.call('reject', { id: checkpoint.id, reason }));
   }
 
-  approveAll(checkpoints: Several): Promise<void> {
-    return this.decideAll(checkpoints, { decision: 'approve' });
+  async approveAll(checkpoints: Several): Promise<void> {
+    if (await confirmProposals(checkpoints)) await this.decideAll(checkpoints, { decision: 'approve' });
   }
 
   async rejectAll(checkpoints: Several): Promise<void> {
@@ -93,8 +100,10 @@ export class CheckpointDecisions {
     return this.cursor.passing(checkpoint, async () => {
       await saveEdits('checkpoint', id);
       try {
-        const { status } = await send(this.projects.clientFor(project_id));
+        const decided = await send(this.projects.clientFor(project_id));
+        const { status } = decided;
         this.history.push([id]);
+        this.checkPins([decided]);
         window.setStatusBarMessage(
           `${status === 'approved' ? 'Approved' : 'Rejected'} ${quoted(payload.title)}`,
           4_000,
@@ -115,11 +124,18 @@ export class CheckpointDecisions {
       const { items, failed } = await this.sendAll(checkpoints, verdict);
       const ids = items.map(({ id }) => id);
       if (ids.length) this.history.push(ids);
+      this.checkPins(items);
       const outcome = `${verdict.decision === 'approve' ? 'Approved' : 'Rejected'} ${counted(ids.length, 'checkpoint')}`;
       if (failed[0]) void window.showWarningMessage(`${outcome}. ${failed.length} failed: ${inert(failed[0].message)}`);
       else window.setStatusBarMessage(outcome, 4_000);
       await closeTabs('checkpoint', ...ids);
     });
+  }
+
+  private checkPins(decided: Checkpoint[]): void {
+    const pinned = decided.filter(({ status, payload }) => status === 'approved' && payload.pinned);
+    for (const id of new Set(pinned.map(({ project_id }) => project_id)))
+      void warnOfPinOverflow(this.projects.clientFor(id), id);
   }
 
   /** Each request speaks for one project's worktree. */

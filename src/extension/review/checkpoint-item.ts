@@ -1,7 +1,10 @@
 import { ThemeColor, ThemeIcon, TreeItem } from 'vscode';
+import { proposedStanding } from '../../protocol/notes/in-force';
 import type { Checkpoint, Warning } from '../../protocol/review/checkpoint';
 import { verdictAsText } from '../../protocol/review/similar-text';
+import { standingIcon } from '../documents/standing-picker';
 import { oneLine, shortened } from '../labels';
+import { proposalOf } from './proposed-standing';
 import { keyOf } from './review-item';
 
 const tooltipCharacters = 600;
@@ -15,18 +18,19 @@ const warningNames: Record<Warning['code'], string> = {
   cross_project: 'useful elsewhere',
 };
 
-function iconOf({ status, warnings }: Checkpoint): ThemeIcon {
+function iconOf({ status, warnings, payload }: Checkpoint): ThemeIcon {
   if (status === 'approved') return new ThemeIcon('pass');
   if (status === 'rejected') return new ThemeIcon('circle-slash');
   return warnings.length
-    ? new ThemeIcon('warning', new ThemeColor('list.warningForeground'))
-    : new ThemeIcon('circle-large-outline');
+    ? new ThemeIcon(standingIcon(payload) ?? 'warning', new ThemeColor('list.warningForeground'))
+    : new ThemeIcon(standingIcon(payload) ?? 'circle-large-outline');
 }
 
 /** A plain string, in which the editor renders neither Markdown nor links. */
-function tooltipOf({ payload, warnings, similar, reason }: Checkpoint): string {
+function tooltipOf({ status, payload, warnings, similar, reason }: Checkpoint): string {
   return [
     payload.title,
+    status === 'pending' && proposedStanding(payload).join('\n'),
     ...warnings.map(({ message }) => `Warning: ${message}`),
     ...similar.map(({ title, verdict }) => `Similar: ${title}${verdict ? `\n${verdictAsText(verdict)}` : ''}`),
     reason && `Rejected: ${reason}`,
@@ -41,13 +45,16 @@ export function checkpointItem(checkpoint: Checkpoint, projectTitle?: string): T
   const { status, payload, warnings, agent_id, reason, cross_project } = checkpoint;
   const marks = [...new Set(warnings.map(({ code }) => warningNames[code])), cross_project && 'for other projects'];
   const facts =
-    status === 'pending' ? [...marks, projectTitle, payload.category, agent_id] : [status, projectTitle, reason];
+    status === 'pending'
+      ? [proposalOf(checkpoint), ...marks, projectTitle, payload.category, agent_id]
+      : [status, projectTitle, reason];
   const item = new TreeItem(oneLine(payload.title));
   item.id = keyOf(checkpoint);
   item.description = oneLine(facts.filter(Boolean).join(' · '));
   item.tooltip = tooltipOf(checkpoint);
   item.iconPath = iconOf(checkpoint);
-  item.contextValue = status === 'pending' ? ['pending', ...warnings.map(({ code }) => code)].join(' ') : 'decided';
+  const context = ['pending', ...warnings.map(({ code }) => code), ...(proposalOf(checkpoint) ? ['standing'] : [])];
+  item.contextValue = status === 'pending' ? context.join(' ') : 'decided';
   item.accessibilityInformation = { label: `${item.label}, ${item.description}` };
   item.command = { title: 'Show Checkpoint', command: 'holdover.showReviewItem', arguments: [checkpoint] };
   return item;

@@ -1,21 +1,27 @@
 import { type Uri, ViewColumn } from 'vscode';
 import type { Client } from '../../client/client';
+import { proposedStanding } from '../../protocol/notes/in-force';
 import type { Checkpoint, Warning } from '../../protocol/review/checkpoint';
 import { verdictAsText } from '../../protocol/review/similar-text';
 import { documentUri } from '../documents/addresses';
 import type { Lens } from '../documents/lenses';
+import { standingIcon } from '../documents/standing-picker';
 import { tabUri } from '../documents/tabs';
 import { inert, shortened } from '../labels';
 import { counterpartNamedBy } from './counterpart';
+import { proposalOf } from './proposed-standing';
 import { counterpartUri } from './review-tabs';
 
 /** Three notes share one row. */
 const titleLength = 32;
 
-function actionsOf({ warnings, similar, cross_project }: Checkpoint): Lens[] {
+function actionsOf(checkpoint: Checkpoint): Lens[] {
+  const { warnings, similar, cross_project } = checkpoint;
+  const isPlain = !proposalOf(checkpoint);
   const isWantedElsewhere = !cross_project && warnings.some(({ code }) => code === 'cross_project');
   const actions: (Lens | false)[] = [
-    { title: '$(check) Approve', command: 'holdover.approve' },
+    { title: `$(check) Approve${isPlain ? '' : ' as Proposed'}`, command: 'holdover.approve' },
+    !isPlain && { title: 'Approve as a Plain Note', command: 'holdover.approvePlain' },
     similar.some(({ origin }) => !origin) && {
       title: '$(merge) Merge',
       command: 'holdover.merge',
@@ -49,6 +55,14 @@ function factsOf({ status, payload, project_id, agent_id, cross_project }: Check
     })),
     ...(agent_id ? [{ title: `Proposed by ${inert(agent_id)}` }] : []),
   ];
+}
+
+function proposalLenses(checkpoint: Checkpoint): Lens[] {
+  const { status, payload } = checkpoint;
+  const proposal = proposalOf(checkpoint);
+  if (status !== 'pending' || !proposal) return [];
+  const title = `$(${standingIcon(payload)}) ${inert(proposal.replace(/^p/, 'P'))}`;
+  return [{ title, tooltip: proposedStanding(payload).join('\n'), command: 'holdover.approveWithStanding' }];
 }
 
 const beside = (uri: Uri): Partial<Lens> => ({ command: 'vscode.open', arguments: [uri, ViewColumn.Two] });
@@ -88,7 +102,7 @@ export async function checkpointLenses(client: Client, checkpoint: Checkpoint): 
   const warningLenses = await Promise.all(warnings.map((warning) => warningLens(client, project_id, warning)));
   return [
     status === 'pending' ? actionsOf(checkpoint) : outcomeOf(checkpoint),
-    [...warningLenses, ...similarLenses(checkpoint)],
+    [...proposalLenses(checkpoint), ...warningLenses, ...similarLenses(checkpoint)],
     [...(await replacedNote(client, payload.supersedes)), ...factsOf(checkpoint)],
   ];
 }

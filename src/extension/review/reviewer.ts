@@ -3,6 +3,7 @@ import type { StaleNote } from '../../protocol/notes/anchor';
 import type { Checkpoint } from '../../protocol/review/checkpoint';
 import type { WindowProjects } from '../projects/window-projects';
 import { type CheckpointDecisions, type Several, sayDecided } from './checkpoint-decisions';
+import { plainTerms } from './proposed-standing';
 import type { ReviewCursor } from './review-cursor';
 import { isPending, isStale, projectIdOf, type ReviewItem } from './review-item';
 import type { ReviewTabs } from './review-tabs';
@@ -86,6 +87,16 @@ export class Reviewer {
   share(target: ReviewTarget): Promise<void> {
     const pending = (checkpoint: Checkpoint): Promise<void> =>
       this.parts.checkpoints.approve(checkpoint, { cross_project: true });
+    return this.act(target, 'checkpoint', { pending });
+  }
+
+  approveWithStanding(target: ReviewTarget): Promise<void> {
+    const pending = (checkpoint: Checkpoint): Promise<void> => this.parts.checkpoints.approveWithStanding(checkpoint);
+    return this.act(target, 'checkpoint', { pending });
+  }
+
+  approvePlain(target: ReviewTarget): Promise<void> {
+    const pending = (checkpoint: Checkpoint): Promise<void> => this.parts.checkpoints.approve(checkpoint, plainTerms);
     return this.act(target, 'checkpoint', { pending });
   }
 

@@ -1,6 +1,7 @@
 import { type QuickPickItem, window } from 'vscode';
 import type { Client } from '../../client/client';
 import { HoldoverError } from '../../protocol/api/errors';
+import { labelsOf } from '../../protocol/notes/in-force';
 import type { Project } from '../../protocol/projects/project';
 import type { Hit } from '../../protocol/recall/answer';
 import { describePlace } from '../../protocol/recall/plain-text';
@@ -17,7 +18,7 @@ function resultOf(hit: Hit): Result {
   return {
     hit,
     label: inert(hit.title),
-    description: inert(hit.state === 'current' ? place : `${hit.state} · ${place}`),
+    description: inert([...labelsOf(hit), place].join(' · ')),
     detail: inert(fromMatch.join(' ') || hit.excerpt),
     alwaysShow: true,
   };
