@@ -172,7 +172,7 @@ describe('editor: reviewing and writing memory', () => {
   it("shows similar notes with the reason of the editor's model, and merges into any of them", async () => {
     const write = (title: string, content: string) => scratch.client.call('writeNote', { project_id, title, content });
     await write('Slug tape', 'Copper tape around the bench legs keeps slugs away from seedlings.');
-    const traps = await write('Slug traps', 'Beer traps on the floor catch slugs overnight.');
+    const traps = await write('Slug traps', 'Against slugs, put beer traps under each of the benches.');
     await scratch.indexed(folder);
     const content = 'Slugs will not cross copper, so wrap each leg of the benches in it.';
     const { id } = await scratch.propose(folder, { title: 'Copper against slugs', content });
@@ -183,7 +183,7 @@ describe('editor: reviewing and writing memory', () => {
 
     await review(/^Copper against slugs/);
     await editor.lens(/Slug.tape/).waitFor();
-    await eventually(async () => assert.match((await editor.driver.ask('modelRequests')).at(-1).prompt, /Beer traps/));
+    await eventually(async () => assert.match((await editor.driver.ask('modelRequests')).at(-1).prompt, /beer traps/));
     await photograph(editor, 'similar');
     await editor.driver.ask(
       'modelSays',
