@@ -6,8 +6,8 @@ const [command, ...words] = given.filter((word) => word !== '--json');
 const isPlain = words.every((word) => !word.startsWith('-'));
 const script = join(__dirname, 'backend.js');
 
-if (isPlain && command === 'hook' && words.length === 1) {
-  void import('./hooks/run').then(({ runHook }) => runHook({ event: words[0], script }));
+if (command === 'hook' && !words.includes('--help') && !words.includes('-h')) {
+  void import('./hooks/run').then(({ runHook, hookOptionsIn }) => runHook(hookOptionsIn(words, script)));
 } else if (isPlain && command === 'ask' && words.length > 0) {
   void import('./ask').then(({ askPlainly }) => askPlainly(words, given.includes('--json')));
 } else if (command === 'mcp' && (words.length === 0 || (words.length === 2 && words.join(' ') === '--results text'))) {

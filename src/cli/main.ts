@@ -7,7 +7,7 @@ import { CodeCache } from './code-cache';
 // Compiling the commands takes a fifth of a short run, so those that agents start all day keep the compiled code.
 const [command = '', event = ''] = process.argv.slice(2).filter((word) => !word.startsWith('-'));
 const name = command === 'hook' ? `hook-${event}` : command;
-const isFrequent = /^(ask|search|bootstrap|mcp|hook-[\w-]{1,20})$/.test(name);
+const isFrequent = /^(ask|search|bootstrap|mcp|hook-[\w-]{1,30})$/.test(name);
 
 const filename = join(__dirname, 'commands.js');
 const source = readFileSync(filename);

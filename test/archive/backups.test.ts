@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { copyFileSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { backups, databaseIn } from '../../src/server/home/home';
+import { databaseIn } from '../../src/protocol/backend/discovery';
+import { backups } from '../../src/server/home/home';
 import { migrations } from '../../src/store/migrations';
 import { openSqliteStore } from '../../src/store/sqlite';
 import { withConnection } from '../../src/store/sqlite-connection';

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { exportMemory } from '../../src/client/archive';
-import { databaseIn } from '../../src/server/home/home';
+import { databaseIn } from '../../src/protocol/backend/discovery';
 import { migrations } from '../../src/store/migrations';
 import { withConnection } from '../../src/store/sqlite-connection';
 import { mochaHooks, repository } from '../support/scratch';

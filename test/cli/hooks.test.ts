@@ -4,13 +4,13 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { eventNamed } from '../../src/cli/hooks/input';
+import { eventNamed } from '../../src/cli/hooks/events';
 import { testBackend } from '../support/backend';
 import { cliScript, user } from '../support/command';
 import { afterTest, repository, scratchFolder } from '../support/scratch';
 import { inWorktree } from '../support/worktree';
 
-const events = ['SessionStart', 'PreToolUse', 'Stop'];
+const events = ['SessionStart', 'UserPromptSubmit', 'PreToolUse', 'PostToolUseFailure', 'Stop', 'PreCompact'];
 const code = 'export function retry() {\n  return 3;\n}\n';
 
 async function session(cwd = repository({ 'src/retry.ts': code, 'src/other.ts': '' })) {
@@ -60,7 +60,7 @@ describe("Claude Code's hooks", () => {
     assert.deepEqual([await edit('src/other.ts'), await edit('src/new.ts'), await edit('..')], ['', '', '']);
     assert.match(
       await edit('src/retry.ts'),
-      /<memory>\nThree retries \(src\/retry\.ts:1-3, note \S+, [\d-]+\)\nA fourth/,
+      /<memory>\nThree retries \(src\/retry\.ts:1-3, note \S+, [\d-]+, current\)\nA fourth/,
     );
     assert.equal(await edit('src/retry.ts'), '');
     assert.match(await edit('src/retry.ts', { agent_id: 'a-subagent' }), /fourth/);
@@ -76,7 +76,7 @@ describe("Claude Code's hooks", () => {
       const quoted = `"${n}\\" `;
       await save(quoted.repeat(95), `Lesson ${n}. ${quoted.repeat(900)}`, { files: ['src/retry.ts'] });
     }
-    assert.match(await edit('src/retry.ts'), /2 more are not shown[\s\S]*…\n<\/memory>$/);
+    assert.match(await edit('src/retry.ts'), /in part: read_note[\s\S]*…\n<\/memory>$/);
     assert.match(await hook('SessionStart'), /\n<\/memory>$/);
   });
 
@@ -102,7 +102,9 @@ describe("Claude Code's hooks", () => {
     const spellings = [
       ['SessionStart', 'session-start', 'session_start', 'start', 'post-compact'],
       ['PreToolUse', 'pre-tool-use', 'pretooluse', 'pre-edit'],
-      ['Stop', 'stop'],
+      ['Stop', 'stop', 'agentStop', 'AfterAgent'],
+      ['UserPromptSubmit', 'user-prompt-submit', 'BeforeAgent'],
+      ['PreCompact', 'pre-compact', 'PreCompress'],
     ];
     for (const names of spellings) assert.deepEqual([...new Set(names.map(eventNamed))], [names[0]]);
     assert.equal(eventNamed('SubagentStop'), undefined);
@@ -116,7 +118,12 @@ describe("Claude Code's hooks", () => {
     }
     async function assertAllHarmless(options, reason) {
       const person = user({ cwd: scratchFolder({ 'a.ts': '' }), ...options });
-      const input = JSON.stringify({ session_id: 'one', tool_input: { file_path: 'a.ts' } });
+      const input = JSON.stringify({
+        session_id: 'one',
+        prompt: 'Add retries',
+        error: 'Failed',
+        tool_input: { file_path: 'a.ts' },
+      });
       for (const event of events) assert.match(await assertHarmless(person, ['hook', event], input), reason);
     }
 
@@ -146,6 +153,7 @@ describe("Claude Code's hooks", () => {
       const person = user({ env: { HOLDOVER_HOOK_SECONDS: '50' } });
       assert.match(await assertHarmless(person, ['hook', 'Notification'], '{}'), /no hook "Notification"/);
       await assertHarmless(person, ['hook'], '');
+      assert.match(await assertHarmless(person, ['hook', 'stop', '--agent', 'emacs'], '{}'), /no agent "emacs"/);
       await assertHarmless(person, ['hook', 'stop', 'more', '--unknown'], '{}');
       for (const input of ['', 'null', '{"tool_input": 7', '{"cwd": 1, "tool_input": {"file_path": []}}'])
         await assertHarmless(person, ['hook', 'pre-tool-use'], input);

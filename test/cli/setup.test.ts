@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
@@ -16,6 +16,8 @@ const isWindows = process.platform === 'win32';
 /** An agent started from the desktop has none of the user's variables, and may have neither Node nor git. */
 const noPrograms = isWindows ? { PATH: join(process.env.SystemRoot, 'System32') } : { PATH: '/nonexistent' };
 
+const powerShell = join(process.env.SystemRoot ?? '', 'System32/WindowsPowerShell/v1.0/powershell.exe');
+
 async function askThrough({ command, args, env }, cwd, more = {}) {
   const client = new Client({ name: 'test-agent', version: '1.0.0' });
   await client.connect(new StdioClientTransport({ command, args, cwd, env: { ...noPrograms, ...more, ...env } }));
@@ -25,10 +27,10 @@ async function askThrough({ command, args, env }, cwd, more = {}) {
 }
 
 function runHook(cwd, event, more = {}) {
-  const [{ command, args }] = settingsIn(cwd, '.claude/settings.json').hooks[event][0].hooks;
+  const [{ command }] = settingsIn(cwd, '.claude/settings.json').hooks[event][0].hooks;
   const env = { ...noPrograms, HOLDOVER_HOOK_SECONDS: '50', ...more };
   const input = JSON.stringify({ session_id: 'one', cwd, hook_event_name: event });
-  return run(args ? command : '/bin/sh', args ?? ['-c', command], { cwd, env, input });
+  return run(isWindows ? powerShell : '/bin/sh', ['-c', command], { cwd, env, input });
 }
 
 function clone(name = 'repository') {
@@ -63,7 +65,7 @@ describe('holdover setup', () => {
 
   it('writes skills whose commands run and whose tools exist', async () => {
     const person = user({ cwd: repository({ 'a.ts': 'retry();\n' }) });
-    const names = ['bootstrap', 'research', 'checkpoint', 'cross-project'];
+    const names = ['bootstrap', 'research', 'checkpoint', 'handover', 'cross-project'];
     await assertSkillsWork(person, names, {
       examples: { '<path:from-to>': 'a.ts:1-1' },
       except: /if you have the `[^.]*/,
@@ -80,6 +82,33 @@ describe('holdover setup', () => {
     assert.match(unasked.stderr, /Nothing was changed.*--yes/);
     assert.equal((await person.holdover(['setup', 'emacs'])).status, 2);
     assert.deepEqual([snapshot(person.cwd), snapshot(person.home)], [{ 'AGENTS.md': '# Rules\n' }, {}]);
+  });
+
+  it('offers the first import while memory is empty, and imports only when told to', async () => {
+    const person = user({ cwd: repository({ 'README.md': '# Payments\n\nThe provider timeout is 90 seconds.\n' }) });
+    const remarks = async (...more) => (await person.json(['setup', 'codex', '--yes', ...more])).remarks.join('\n');
+    assert.match(await remarks(), /--import to start it from 1 document, such as README.md/);
+    assert.equal(existsSync(person.serverFile), false);
+    await remarks('--import');
+    assert.deepEqual(
+      (await person.json(['notes'])).items.map(({ origin }) => origin),
+      ['README.md'],
+    );
+    assert.doesNotMatch(await remarks(), /--import/);
+  });
+
+  it('connects every repository with --user, writes into none, and doctor knows it', async () => {
+    const HOME = scratchFolder();
+    const person = user({ cwd: clone(), env: { HOME, USERPROFILE: HOME, GEMINI_CLI_HOME: HOME } });
+    await person.json(lesson);
+    await person.json(['setup', 'gemini', '--user', '--yes']);
+    await askThrough(entriesOf(HOME, 'gemini')[0], person.cwd);
+    assert.equal(git(person.cwd, 'status', '--porcelain'), '');
+    const finding = async () =>
+      JSON.stringify((await person.json(['doctor', '--offline'])).items.find(({ id }) => id === 'gemini'));
+    assert.match(await finding(), /"ok".*for every repository/);
+    rmSync(join(HOME, '.agents'), { recursive: true });
+    assert.match(await finding(), /"warning".*holdover setup gemini --user/);
   });
 
   it('fails with the reason for a file that it leaves alone', async () => {
@@ -119,7 +148,7 @@ describe('holdover setup', () => {
 
     rmSync(updated);
     const { status, stdout, stderr } = await runHook(person.cwd, 'Stop');
-    assert.deepEqual([status, stdout], [isWindows ? 1 : 0, '']);
+    assert.deepEqual([status, stdout], [0, '']);
     assert.match(stderr, /moved or removed/);
   });
 

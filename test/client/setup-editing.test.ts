@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { parse as parseJson } from 'jsonc-parser';
 import { parse as parseToml, stringify as stringifyToml } from 'smol-toml';
-import { jsonHooks, jsonServer } from '../../src/client/setup/json-parts';
+import { jsonHooks } from '../../src/client/setup/json-hooks';
+import { jsonServer } from '../../src/client/setup/json-parts';
 import { markedBlock } from '../../src/client/setup/markdown-parts';
 import { restorationOf, restored } from '../../src/client/setup/restorations';
 import { tomlServer } from '../../src/client/setup/toml-server';
@@ -10,7 +11,7 @@ import { seeded } from '../support/property';
 
 const entry = { command: '/bin/sh', args: [`C:\\Zoë's "work"\\支付`, 'mcp'] };
 const server = jsonServer('mcp.json', 'mcpServers', entry);
-const hooks = jsonHooks('settings.json', [{ event: 'Stop', handler: { command: 'holdover hook stop' } }]);
+const hooks = jsonHooks('settings.json', [{ event: 'Stop', commands: { command: 'holdover hook stop' } }]);
 const toml = tomlServer('config.toml', entry);
 const block = markedBlock('AGENTS.md', () => ['Ask first.']);
 

@@ -3,7 +3,15 @@ import { chmodSync, existsSync, readFileSync, statSync, symlinkSync, writeFileSy
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { parse as parseYaml } from 'yaml';
-import { agentNames, applySetup, launcherPath, planAsText, planSetup, thisInstallation } from '../../src/client/setup';
+import {
+  agentNames,
+  applySetup,
+  forUser,
+  launcherPath,
+  planAsText,
+  planSetup,
+  thisInstallation,
+} from '../../src/client/setup';
 import { entriesOf, settingsIn, snapshot, textIn } from '../support/agent-settings';
 import { seeded } from '../support/property';
 import { scratchFolder, writeFiles } from '../support/scratch';
@@ -30,6 +38,8 @@ describe("An agent's set-up", () => {
       '.mcp.json': '{ "mcpServers": {} }',
       '.cursor/mcp.json': '{}\n',
       '.claude/settings.json': '{\n\t// Mine\n\t"hooks": { "Stop": [] },\n}',
+      '.cursor/hooks.json': '{"version": 1, "hooks": {"stop": [{"command": "lint"}]}}',
+      '.gemini/settings.json': '{"hooks": {}}',
       '.codex/config.toml': 'model = "o3" # mine',
       '.agents/skills/mine/SKILL.md': 'Mine',
     };
@@ -136,7 +146,7 @@ describe("An agent's set-up", () => {
     }
   });
 
-  it('writes four skills with the front matter that the specification asks for', () => {
+  it('writes five skills with the front matter that the specification asks for', () => {
     const skills = project()
       .plan('codex')
       .changes.filter(({ name }) => name.endsWith('SKILL.md'));
@@ -146,7 +156,7 @@ describe("An agent's set-up", () => {
       assert.match(description, /^.{20,1024}$/);
       return name.replace('holdover-', '');
     });
-    assert.deepEqual(names, ['bootstrap', 'research', 'checkpoint', 'cross-project']);
+    assert.deepEqual(names, ['bootstrap', 'research', 'checkpoint', 'handover', 'cross-project']);
   });
 
   it('goes on past files that it cannot use, and writes nothing over a file that changed since the plan', () => {
@@ -157,7 +167,7 @@ describe("An agent's set-up", () => {
       skipped.map(({ name, reason }) => `${name}: ${reason.replace(/:.*/, '')}`),
       ['.mcp.json: It is not valid JSON', '.claude/settings.json: It is not text.', 'CLAUDE.md: It is not a file.'],
     );
-    assert.deepEqual([changes.length, text('.mcp.json')], [4, '{"a": ']);
+    assert.deepEqual([changes.length, text('.mcp.json')], [5, '{"a": ']);
 
     const { root, plan } = project();
     const planned = plan('codex');
@@ -200,7 +210,76 @@ describe("An agent's set-up", () => {
     }
   });
 
-  it('goes through cmd on Windows, with a batch file that can hold any path', () => {
+  it("upgrades an earlier set-up's hooks, and keeps what the user chose in them", () => {
+    const group = (matcher, handler) => [{ matcher, hooks: [{ type: 'command', timeout: 7, ...handler }] }];
+    const hooks = {
+      SessionStart: group('startup', {
+        command: 'cmd',
+        args: ['/d', '/c', 'call', 'C:\\holdover.cmd', 'hook', 'session-start'],
+      }),
+      PreToolUse: group('Edit|Write|MultiEdit|NotebookEdit', { command: 'holdover hook pre-tool-use || true' }),
+    };
+    const { root, apply, plan } = project({ '.claude/settings.json': JSON.stringify({ hooks }) });
+    apply('claude-code');
+    const after = settingsIn(root, '.claude/settings.json').hooks;
+    assert.deepEqual([after.SessionStart.length, after.SessionStart[0].matcher], [1, 'startup']);
+    assert.deepEqual(
+      Object.entries(after.SessionStart[0].hooks[0]).filter(([key]) => key !== 'command'),
+      [
+        ['type', 'command'],
+        ['timeout', 7],
+      ],
+    );
+    assert.match(after.PreToolUse[0].matcher, /^Read\|Edit/);
+    assert.match(after.UserPromptSubmit[0].hooks[0].command, /hook user-prompt-submit/);
+    assert.deepEqual(plan('claude-code').changes, []);
+  });
+
+  it('writes an optional skill only on request, then keeps it up to date, and removes it', () => {
+    const { root, installation, text } = project();
+    const file = '.agents/skills/holdover-maps-draw/SKILL.md';
+    const run = (description, more = {}) => {
+      const skills = [{ name: 'maps-draw', description, steps: [], command: 'holdover maps' }];
+      applySetup(planSetup({ agent: 'codex', root, installation, skills, ...more }));
+    };
+    run('First');
+    assert.equal(existsSync(join(root, file)), false);
+    assert.throws(() => run('First', { wantedSkills: ['map'] }), /no optional skill "map"/);
+    run('First', { wantedSkills: ['maps'] });
+    run('Second');
+    assert.match(text(file), /Second/);
+    run('Second', { remove: true });
+    assert.deepEqual(snapshot(root), {});
+  });
+
+  it("goes into the user's own settings, wherever a variable puts them, and comes out again", () => {
+    const [HOME, elsewhere] = [scratchFolder({ '.claude.json': '{"numStartups": 3}' }), scratchFolder({ mine: '' })];
+    const { installation } = project({}, { env: { HOME, USERPROFILE: HOME, CODEX_HOME: elsewhere } });
+    const run = (remove) =>
+      agentNames.map((agent) => applySetup(planSetup({ agent, installation, remove, ...forUser(installation) })));
+    const before = [snapshot(HOME), snapshot(elsewhere)];
+    run(false);
+    const files = (folder) =>
+      Object.keys(snapshot(folder))
+        .filter((name) => /\.(json|toml)$|[A-Z]{6}/.test(name))
+        .map((name) => name.replaceAll('\\', '/'))
+        .sort();
+    assert.deepEqual(files(elsewhere), ['config.toml', 'hooks.json']);
+    assert.deepEqual(files(HOME), [
+      '.claude.json',
+      '.claude/settings.json',
+      '.copilot/hooks/holdover.json',
+      '.copilot/mcp-config.json',
+      '.cursor/hooks.json',
+      '.cursor/mcp.json',
+      '.gemini/settings.json',
+    ]);
+    assert.match(textIn(elsewhere, 'hooks.json'), /hook stop --agent codex --user/);
+    run(true);
+    assert.deepEqual([snapshot(HOME), snapshot(elsewhere)], before);
+  });
+
+  it('starts the server through cmd on Windows, and the hooks without it, with a batch file that can hold any path', () => {
     const script = 'C:\\Zoë 100%\\extensions\\holdover.holdover-0.1.0\\dist\\cli.js';
     const { root, installation, apply } = project({}, { platform: 'win32', script, runtime: 'C:\\VS Code\\Code.exe' });
     apply('claude-code');
@@ -215,7 +294,10 @@ describe("An agent's set-up", () => {
       '--results',
       'text',
     ]);
-    assert.deepEqual([hooks[0].command, ...hooks[0].args], ['cmd', '/d', '/c', 'call', launcher, 'hook', 'stop']);
+    assert.deepEqual(
+      [hooks[0].command, hooks[0].args],
+      [`${launcher.replaceAll('\\', '/')} hook stop ; exit 0`, undefined],
+    );
     assert.match(readFileSync(launcher, 'utf8'), /65001 >nul <nul\r\n.*\r\nset "script=C:\\Zoë 100%%\\/);
     apply('claude-code', true);
     assert.deepEqual(snapshot(root), {});

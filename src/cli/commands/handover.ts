@@ -13,15 +13,24 @@ interface Options {
   clear?: boolean;
 }
 
+/** Agents name their conversation to the commands that they run. With it, no other agent's hand-over is replaced. */
+const conversationVariables = {
+  'claude-code': 'CLAUDE_CODE_SESSION_ID',
+  codex: 'CODEX_THREAD_ID',
+  copilot: 'COPILOT_AGENT_SESSION_ID',
+};
+
 async function save(run: Invocation, words: string[], { file, agent }: Options): Promise<void> {
   const content = words.join(' ') === '-' ? await readStdin(limits.checkpoint) : words.join(' ');
   const { root } = await run.worktree();
   const files = file?.map((path) => fileInRepository(root, process.cwd(), path));
+  const [caller, variable = ''] = Object.entries(conversationVariables).find(([, name]) => process.env[name]) ?? [];
   const saved = await run.client.call('saveHandover', {
     project_id: await run.projectId(),
     content,
     files,
-    agent_id: agent,
+    agent_id: agent ?? caller,
+    conversation_id: process.env[variable],
   });
   run.show(saved, `Saved the hand-over${saved.branch && ` for ${saved.branch}`}. It opens the next briefing.`);
 }

@@ -1,19 +1,18 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { connect } from '../../client/client';
-import { locateWorktree, rootOf } from '../../client/worktree';
+import { parseArgs } from 'node:util';
+import { type AgentName, agentNames } from '../../client/setup/agent-names';
 import { HoldoverError } from '../../protocol/api/errors';
-import { isInside } from '../../protocol/notes/paths';
 import { warn } from '../terminal';
-import { contextFor } from './context';
-import { eventNamed, type HookInput, readHookInput } from './input';
+import { briefing } from './briefing';
+import { type Deadline, HookCall, type HookSettings } from './call';
+import { eventList, eventNamed, type HookEvent } from './events';
+import { readHookInput } from './input';
+import { outputWith, takesContext } from './output';
+import { afterTool, atFailure, atFile, atPrompt } from './reminders';
+import { atEnd, atStop, beforeCompaction } from './stopping';
 
-export interface HookOptions {
+export interface HookOptions extends HookSettings {
   /** Left out, it is the one that the input names. */
   event?: string;
-  project?: string;
-  /** The path of `backend.js`. */
-  script: string;
 }
 
 /** From the start of the process, until a backend has answered. */
@@ -22,38 +21,44 @@ const maxSeconds = 600;
 /** A backend that has answered once gets this many times as long in all, as it may have only just started. */
 const patience = 3;
 
-/** Outside git a project is one folder, and the agent's shell may have moved below it. */
-function folderOf({ cwd }: HookInput): string {
-  const root = rootOf(cwd && existsSync(cwd) ? cwd : process.cwd());
-  const opened = process.env.CLAUDE_PROJECT_DIR;
-  if (existsSync(join(root, '.git')) || !opened || !existsSync(opened)) return root;
-  return isInside(rootOf(opened), root) ? rootOf(opened) : root;
+/** What the agent is told at each event. Empty for nothing. */
+const contextAt: Record<HookEvent, (call: HookCall) => Promise<string>> = {
+  SessionStart: briefing,
+  UserPromptSubmit: atPrompt,
+  PreToolUse: atFile,
+  PostToolUse: afterTool,
+  PostToolUseFailure: atFailure,
+  Stop: atStop,
+  PreCompact: beforeCompaction,
+  SessionEnd: atEnd,
+};
+
+/** The words after `hook`. Any that it does not know are passed over, since a wrong usage must not block the agent. */
+export function hookOptionsIn(args: string[], script: string): HookOptions {
+  const options = { agent: { type: 'string' }, project: { type: 'string' }, user: { type: 'boolean' } } as const;
+  const { values, positionals } = parseArgs({ args, options, strict: false, allowPositionals: true });
+  const text = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+  const user = values.user === true || undefined;
+  return { event: positionals[0], agent: text(values.agent), project: text(values.project), user, script };
 }
 
-async function outputFor({ event: given, project, script }: HookOptions, onReply: () => void): Promise<string> {
-  const input = await readHookInput();
-  const name = given ?? input.event ?? '';
+function agentNamed(name: string | undefined): AgentName | undefined {
+  const agent = agentNames.find((known) => known === name);
+  if (agent || name === undefined) return agent;
+  throw new HoldoverError('invalid_input', `There is no agent "${name}".`, `Use one of: ${agentNames.join(', ')}.`);
+}
+
+async function outputFor(options: HookOptions, deadline: Deadline): Promise<string> {
+  const input = await readHookInput(agentNamed(options.agent));
+  const name = options.event ?? input.event ?? '';
   const event = eventNamed(name);
-  if (!event) {
-    throw new HoldoverError('invalid_input', `There is no hook "${name}".`, 'Use session-start, pre-tool-use or stop.');
-  }
-  const root = folderOf(input);
-  const client = connect({ role: 'agent', script }).inWorktree(root);
-  async function projectId(): Promise<string> {
-    const found = await (project === undefined
-      ? client.call('locateProject', (await locateWorktree(root)).locator)
-      : client.call('findProject', { project }));
-    onReply();
-    return found.id;
-  }
-  const additionalContext = await contextFor[event]({ input, root, client, projectId });
-  // Context is all that a hook ever gives: no decision, so it can neither block a call nor skip a permission prompt.
-  return additionalContext
-    ? `${JSON.stringify({ hookSpecificOutput: { hookEventName: event, additionalContext } })}\n`
-    : '';
+  if (!event) throw new HoldoverError('invalid_input', `There is no hook "${name}".`, `Use ${eventList}.`);
+  if (event !== 'Stop' && !takesContext(input, event)) return '';
+  const context = await contextAt[event](new HookCall(input, options, deadline));
+  return context && `${JSON.stringify(outputWith(input, event, context))}\n`;
 }
 
-/** Whatever happens, ends the process soon and with status 0. Claude Code only logs what goes to standard error. */
+/** Whatever happens, ends the process soon and with status 0. Agents only log what goes to standard error. */
 export async function runHook(options: HookOptions): Promise<void> {
   const giveUp = (reason: string): never => {
     warn(`holdover: ${reason}`);
@@ -67,9 +72,12 @@ export async function runHook(options: HookOptions): Promise<void> {
 
   let timer = endAt(seconds);
   try {
-    const output = await outputFor(options, () => {
-      clearTimeout(timer);
-      timer = endAt(seconds * patience);
+    const output = await outputFor(options, {
+      secondsLeft: () => seconds - process.uptime(),
+      extend() {
+        clearTimeout(timer);
+        timer = endAt(seconds * patience);
+      },
     });
     process.stdout.write(output, () => process.exit(0));
   } catch (cause) {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Client } from '../../client/client';
 import { type LocatedWorktree, locateWorktree } from '../../client/worktree';
+import { mayHaveMemory } from '../../protocol/backend/discovery';
 import type { Peer } from './peer';
 
 const rootsTimeoutMs = 3_000;
@@ -42,6 +43,11 @@ export class Place {
     const worktree = await locateWorktree(this.chosen.folder ?? (await this.root) ?? process.cwd());
     this.known = { worktree, project: this.chosen.project, until: Date.now() + keptMs };
     return worktree;
+  }
+
+  async hasMemory({ locator }: LocatedWorktree, signal: AbortSignal): Promise<boolean> {
+    if (this.chosen.project !== undefined) return true;
+    return mayHaveMemory() && (await this.client.call('knownProject', locator, { signal })).project_id !== null;
   }
 
   async project(worktree: LocatedWorktree, signal: AbortSignal): Promise<string> {

@@ -57,6 +57,9 @@ export async function relay(
   headers: Record<string, string> = { 'idempotency-key': randomUUID() },
 ): Promise<Message> {
   const worktree = needsProject.has(method) ? await place.worktree() : undefined;
+  // Agents ask for this as they start, in any folder, and that must not make a project of it.
+  if (worktree && method === 'resources/list' && !(await place.hasMemory(worktree, signal)))
+    return { id, result: { resources: [] } };
   // The list of tools depends on whether a project is named, and not on which.
   const project = worktree ? await place.project(worktree, signal) : '.';
   const backend = client.inWorktree(worktree?.root);

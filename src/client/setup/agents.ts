@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import type { AgentName } from './agent-names';
-import type { Commands } from './commands';
+import type { CommandLine } from './commands';
 import {
   claudeInstructions,
   codexInstructions,
@@ -7,74 +8,108 @@ import {
   geminiInstructions,
   instructionBlock,
 } from './instructions';
-import { jsonHooks, jsonServer } from './json-parts';
+import { jsonServer } from './json-parts';
 import type { Part } from './part';
 import type { ServerPart } from './server-entry';
 import { tomlServer } from './toml-server';
 
-export interface Agent {
-  title: string;
-  /** The first holds the MCP entry. `isRemote` is for a backend at `HOLDOVER_URL`, whose variables must be passed on. */
-  settings(commands: Commands, isRemote: boolean): [ServerPart, ...Part[]];
-  instructions(root: string): Part[];
-  skillFolder: string;
-  /** What is left for the user to do. */
-  next: string;
+/** Where an agent keeps its settings: from the repository's root, or from the user's home folder. */
+export interface Places {
+  servers: [string, ...string[]];
+  hooks: string;
+  skills: string;
 }
 
-const sharedSkills = '.agents/skills';
+export interface Agent {
+  title: string;
+  inRepository: Places;
+  forUser(env: NodeJS.ProcessEnv): Places;
+  /** `isRemote` is for a backend at `HOLDOVER_URL`, whose variables must be passed on. */
+  server(name: string, mcp: CommandLine, isRemote: boolean): ServerPart;
+  instructions(root: string): Part[];
+  /** What is left for the user to do. */
+  next: { inRepository: string; forUser: string };
+}
+
+const skills = '.agents/skills';
+const cursorPlaces: Places = { servers: ['.cursor/mcp.json'], hooks: '.cursor/hooks.json', skills };
+const cursorNext = "Turn on the holdover server in Cursor's MCP settings.";
+const codexPlaces = (folder: string): Places => ({
+  servers: [`${folder}/config.toml`],
+  hooks: `${folder}/hooks.json`,
+  skills,
+});
+const geminiPlaces = (folder: string): Places => ({
+  servers: [`${folder}/settings.json`],
+  hooks: `${folder}/settings.json`,
+  skills,
+});
+const vsCodeServers = '.vscode/mcp.json';
 
 export const agents: Record<AgentName, Agent> = {
   'claude-code': {
     title: 'Claude Code',
-    settings: ({ mcp, hook }) => [
-      jsonServer('.mcp.json', 'mcpServers', { type: 'stdio', ...mcp }),
-      jsonHooks('.claude/settings.json', [
-        { event: 'SessionStart', matcher: 'startup|clear|compact', handler: hook('session-start') },
-        { event: 'PreToolUse', matcher: 'Edit|Write|MultiEdit|NotebookEdit', handler: hook('pre-tool-use') },
-        { event: 'Stop', handler: hook('stop') },
-      ]),
-    ],
+    inRepository: { servers: ['.mcp.json'], hooks: '.claude/settings.json', skills: '.claude/skills' },
+    forUser: ({ CLAUDE_CONFIG_DIR: folder }) => ({
+      servers: [folder ? `${folder}/.claude.json` : '.claude.json'],
+      hooks: `${folder || '.claude'}/settings.json`,
+      skills: `${folder || '.claude'}/skills`,
+    }),
+    server: (name, mcp) => jsonServer(name, 'mcpServers', { type: 'stdio', ...mcp }),
     instructions: claudeInstructions,
-    skillFolder: '.claude/skills',
-    next: 'Start Claude Code in this folder, and approve the holdover server when it asks.',
+    next: {
+      inRepository: 'Start Claude Code in this folder, and approve the holdover server when it asks.',
+      forUser: 'Start Claude Code again.',
+    },
   },
   cursor: {
     title: 'Cursor',
-    settings: ({ mcp }) => [jsonServer('.cursor/mcp.json', 'mcpServers', { type: 'stdio', ...mcp })],
+    inRepository: cursorPlaces,
+    forUser: () => cursorPlaces,
+    server: (name, mcp) => jsonServer(name, 'mcpServers', { type: 'stdio', ...mcp }),
     instructions: () => [cursorRule],
-    skillFolder: sharedSkills,
-    next: "Turn on the holdover server in Cursor's MCP settings.",
+    next: { inRepository: cursorNext, forUser: cursorNext },
   },
   codex: {
     title: 'Codex',
-    settings: ({ mcp }, isRemote) => [
-      tomlServer('.codex/config.toml', { ...mcp, ...(isRemote && { env_vars: ['HOLDOVER_URL', 'HOLDOVER_TOKEN'] }) }),
-    ],
+    inRepository: codexPlaces('.codex'),
+    forUser: ({ CODEX_HOME }) => codexPlaces(CODEX_HOME || '.codex'),
+    server: (name, mcp, isRemote) =>
+      tomlServer(name, { ...mcp, ...(isRemote && { env_vars: ['HOLDOVER_URL', 'HOLDOVER_TOKEN'] }) }),
     instructions: codexInstructions,
-    skillFolder: sharedSkills,
-    next: "Start Codex in this folder. It reads a project's settings once you trust the project.",
+    next: {
+      inRepository: 'Start Codex in this folder. Trust the project, and then the hooks with /hooks.',
+      forUser: 'Start Codex again, and trust the hooks with /hooks.',
+    },
   },
   gemini: {
     title: 'Gemini CLI',
-    settings: ({ mcp }, isRemote) => [
-      jsonServer('.gemini/settings.json', 'mcpServers', {
-        ...mcp,
-        ...(isRemote && { env: { HOLDOVER_TOKEN: '$HOLDOVER_TOKEN' } }),
-      }),
-    ],
+    inRepository: geminiPlaces('.gemini'),
+    forUser: ({ GEMINI_CLI_HOME }) => geminiPlaces(join(GEMINI_CLI_HOME ?? '', '.gemini')),
+    server: (name, mcp, isRemote) =>
+      jsonServer(name, 'mcpServers', { ...mcp, ...(isRemote && { env: { HOLDOVER_TOKEN: '$HOLDOVER_TOKEN' } }) }),
     instructions: geminiInstructions,
-    skillFolder: sharedSkills,
-    next: 'Start Gemini CLI in this folder. It connects to servers once you trust the folder.',
+    next: {
+      inRepository: 'Start Gemini CLI in this folder. It connects to servers once you trust the folder.',
+      forUser: 'Start Gemini CLI again. It connects to servers in the folders that you trust.',
+    },
   },
   copilot: {
     title: 'GitHub Copilot',
-    settings: ({ mcp }) => [
-      jsonServer('.vscode/mcp.json', 'servers', { type: 'stdio', ...mcp }),
-      jsonServer('.github/mcp.json', 'mcpServers', { type: 'stdio', ...mcp, tools: ['*'] }),
-    ],
+    inRepository: { servers: [vsCodeServers, '.github/mcp.json'], hooks: '.github/hooks/holdover.json', skills },
+    forUser: ({ COPILOT_HOME: folder }) => ({
+      servers: [`${folder || '.copilot'}/mcp-config.json`],
+      hooks: `${folder || '.copilot'}/hooks/holdover.json`,
+      skills,
+    }),
+    server: (name, mcp) =>
+      name === vsCodeServers
+        ? jsonServer(name, 'servers', { type: 'stdio', ...mcp })
+        : jsonServer(name, 'mcpServers', { type: 'stdio', ...mcp, tools: ['*'] }),
     instructions: () => [instructionBlock('.github/copilot-instructions.md')],
-    skillFolder: sharedSkills,
-    next: 'Open this folder in VS Code or Copilot CLI, and trust the holdover server when it asks.',
+    next: {
+      inRepository: 'Open this folder in VS Code or Copilot CLI, and trust the holdover server when it asks.',
+      forUser: 'Start Copilot CLI again. In VS Code, the extension gives Copilot the tools.',
+    },
   },
 };

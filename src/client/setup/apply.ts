@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { sync as writeFileAtomic } from 'write-file-atomic';
 import { HoldoverError } from '../../protocol/api/errors';
 import { homeFolder } from '../../protocol/backend/discovery';
@@ -9,8 +9,8 @@ import { updateRestorations } from './restorations';
 import { encode, isLink, readTextFile } from './text-file';
 
 function removeEmptyFolders(root: string, name: string): void {
-  for (let folder = dirname(name); folder !== '.'; folder = dirname(folder)) {
-    const path = join(root, folder);
+  for (let folder = dirname(name); folder !== dirname(folder); folder = dirname(folder)) {
+    const path = resolve(root, folder);
     if (isLink(path) || readdirSync(path).length > 0) return;
     rmdirSync(path);
   }

@@ -1,7 +1,8 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { homeFolder } from '../../protocol/backend/discovery';
-import { type Installation, launcherPath, shellQuoted } from './launcher';
+import { hookCommand, usualWindowsHook } from './hook-commands';
+import { type Installation, launcherPath } from './launcher';
 
 export interface CommandLine {
   command: string;
@@ -13,7 +14,10 @@ export interface Commands {
   /** They name no path of this machine, so they work for a teammate too. */
   isPortable: boolean;
   mcp: CommandLine;
-  hook(event: string): { command: string; args?: string[] };
+  /** A line for a shell, with these words after `hook`. */
+  hook(words: string): string;
+  /** The same for PowerShell on Windows. */
+  windowsHook(words: string): string;
   /** Where the command is, for an agent with a shell. */
   location: string;
 }
@@ -27,30 +31,21 @@ const usualPath = `PATH=${usualHomes.map((home) => `~/${home.replace(' ', '\\ ')
 
 export function commandsOf(installation: Installation): Commands {
   const launcher = launcherPath(installation);
-  const location = `\`${launcher}\``;
-  if (installation.platform === 'win32') {
-    // After `call`, cmd leaves the quotes around a path as they are.
-    const line = (...args: string[]): CommandLine => ({
-      command: 'cmd',
-      args: ['/d', '/c', 'call', launcher, ...args],
-    });
-    return { isPortable: false, mcp: line(...serving), hook: (event) => line('hook', event), location };
-  }
+  const hook = (words: string): string => hookCommand(installation, undefined, words);
+  const onThisMachine = { isPortable: false, hook, windowsHook: hook, location: `\`${launcher}\`` };
+  // After `call`, cmd leaves the quotes around a path as they are.
+  if (installation.platform === 'win32')
+    return { ...onThisMachine, mcp: { command: 'cmd', args: ['/d', '/c', 'call', launcher, ...serving] } };
 
-  // A shell that cannot open a script may end with status 2, by which a hook blocks the agent.
-  const hookBy =
-    (program: string): Commands['hook'] =>
-    (event) => ({ command: `${program} hook ${event} || true` });
   const user = installation.env.HOME ?? homedir();
-  if (!usualHomes.some((home) => join(user, home) === homeFolder(installation.env))) {
-    // The path is an argument, because some agents split a command at its spaces.
-    const mcp = { command: '/bin/sh', args: [launcher, ...serving] };
-    return { isPortable: false, mcp, hook: hookBy(`/bin/sh ${shellQuoted(launcher)}`), location };
-  }
+  // The path is an argument, because some agents split a command at its spaces.
+  if (!usualHomes.some((home) => join(user, home) === homeFolder(installation.env)))
+    return { ...onThisMachine, mcp: { command: '/bin/sh', args: [launcher, ...serving] } };
   return {
     isPortable: true,
     mcp: { command: '/bin/sh', args: ['-c', `${usualPath}; exec holdover "$@"`, 'sh', ...serving] },
-    hook: hookBy(`${usualPath}; holdover`),
+    hook: (words) => hookCommand(installation, usualPath, words),
+    windowsHook: usualWindowsHook,
     location: usualHomes.map((home) => `\`~/${home}/bin/holdover\``).join(' or '),
   };
 }

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import { structuredPatch } from 'diff';
 import type { FileChange, SetupPlan } from './plan';
 
@@ -16,7 +16,7 @@ export function planAsText({ root, changes }: SetupPlan): string {
   return changes
     .map((change) => {
       const { action, name, path } = change;
-      const heading = `${action} ${name}${path === join(root, name) ? '' : ` (a link to ${path})`}`;
+      const heading = `${action} ${name}${path === resolve(root, name) ? '' : ` (a link to ${path})`}`;
       const isBrief = action === 'delete' || (action === 'create' && name.endsWith('/SKILL.md'));
       return isBrief ? heading : `${heading}\n${diffOf(change).replace(/^/gm, '    ')}`;
     })

@@ -1,25 +1,13 @@
 import { accessSync, constants } from 'node:fs';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import { homeFolder } from '../../protocol/backend/discovery';
-import { type AgentName, agentNames } from './agent-names';
+import { agentNames } from './agent-names';
 import { agents } from './agents';
 import { commandsOf } from './commands';
-import type { Installation } from './launcher';
+import { partsOf, type SetupRequest, serversOf } from './layout';
 import type { Part } from './part';
 import { type Restorations, readRestorations, restorationOf, restored } from './restorations';
-import type { ServerPart } from './server-entry';
-import { type Skill, skillFiles } from './skills';
 import { type Encoding, isLink, readTextFile, requireEncodable, targetOf } from './text-file';
-
-export interface SetupRequest {
-  agent: AgentName;
-  /** The top of the repository. */
-  root: string;
-  installation: Installation;
-  remove?: boolean;
-  /** Those of optional features, besides the core's. */
-  skills?: Skill[];
-}
 
 export interface FileChange {
   /** From the root. */
@@ -44,15 +32,7 @@ export interface SetupPlan extends SetupRequest {
 const notPortable =
   'These settings name a path on this machine. Keep them out of git, or have each teammate run this set-up too.';
 
-function partsOf({ agent, root, installation, remove, skills }: SetupRequest): [ServerPart, ...Part[]] {
-  const { settings, instructions, skillFolder } = agents[agent];
-  const commands = commandsOf(installation);
-  return [
-    ...settings(commands, Boolean(installation.env.HOLDOVER_URL)),
-    ...instructions(root).slice(0, remove ? undefined : 1),
-    ...skillFiles(skillFolder, commands.location, skills),
-  ];
-}
+const onlyWithMemory = 'The hooks stay silent in a repository until it has memory, as after `holdover import`.';
 
 function unlessItFails<Value>(attempt: () => Value): Value | undefined {
   try {
@@ -64,8 +44,8 @@ function unlessItFails<Value>(attempt: () => Value): Value | undefined {
 
 /** Holdover's entry in the agent's MCP settings, if they can be read and have one. */
 export function serverEntryOf(request: SetupRequest): unknown {
-  const [server] = partsOf(request);
-  return unlessItFails(() => server.entryIn(readTextFile(join(request.root, server.name)).text ?? ''));
+  const [server] = serversOf(request);
+  return unlessItFails(() => server?.entryIn(readTextFile(resolve(request.root, server.name)).text ?? ''));
 }
 
 export const isConnected = (request: SetupRequest): boolean => serverEntryOf(request) !== undefined;
@@ -76,7 +56,7 @@ function filesOfOthers(request: SetupRequest): (string | undefined)[] {
     .map((agent) => ({ ...request, agent, remove: false }))
     .filter((other) => other.agent !== request.agent && isConnected(other))
     .flatMap(partsOf)
-    .map(({ name }) => unlessItFails(() => targetOf(join(request.root, name))));
+    .map(({ name }) => unlessItFails(() => targetOf(resolve(request.root, name))));
 }
 
 function planFile(plan: SetupPlan, part: Part, path: string, known: Restorations): void {
@@ -92,7 +72,7 @@ function planFile(plan: SetupPlan, part: Part, path: string, known: Restorations
   if (plan.remove) {
     after = restored(after, known[path]);
     // Deleting its target would break the link.
-    if (isLink(join(plan.root, part.name))) after ??= part.name.endsWith('.json') ? '{}\n' : '';
+    if (isLink(resolve(plan.root, part.name))) after ??= part.name.endsWith('.json') ? '{}\n' : '';
     plan.restorations[path] = undefined;
   } else if (before === undefined) plan.restorations[path] = undefined;
   else if (part.remove(before) === before) {
@@ -111,13 +91,15 @@ function reasonOf(cause: NodeJS.ErrnoException): string {
 /** Works out what connecting an agent, or disconnecting it, would change. Writes nothing. */
 export function planSetup(request: SetupRequest): SetupPlan {
   const { agent, root, installation, remove } = request;
-  const remarks = remove ? [] : [...(commandsOf(installation).isPortable ? [] : [notPortable]), agents[agent].next];
+  const { next } = agents[agent];
+  const inRepository = [...(commandsOf(installation).isPortable ? [] : [notPortable]), next.inRepository];
+  const remarks = remove ? [] : request.user ? [next.forUser, onlyWithMemory] : inRepository;
   const plan: SetupPlan = { ...request, changes: [], skipped: [], remarks, restorations: {} };
   const known = readRestorations(homeFolder(installation.env));
   const taken = new Set(remove ? filesOfOthers(request) : []);
   for (const part of partsOf(request)) {
     try {
-      const path = targetOf(join(root, part.name));
+      const path = targetOf(resolve(root, part.name));
       if (!taken.has(path)) planFile(plan, part, path, known);
       taken.add(path);
     } catch (cause) {

@@ -1,11 +1,23 @@
-import { commands, window, workspace } from 'vscode';
-import { agentNames, agents, applySetup, isConnected, planAsText, planSetup, type SetupPlan } from '../../client/setup';
+import { commands, type QuickPickItem, QuickPickItemKind, window, workspace } from 'vscode';
+import {
+  agentNames,
+  agents,
+  applySetup,
+  forUser,
+  isConnected,
+  planAsText,
+  planSetup,
+  type SetupPlan,
+  type SetupRequest,
+} from '../../client/setup';
 import { rootOf } from '../../client/worktree';
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Previews } from '../documents/previews';
 import { counted, fenced, inert } from '../labels';
 
 type SetupSource = Pick<SetupPlan, 'installation' | 'skills'>;
+
+type Choice = QuickPickItem & { request?: SetupRequest };
 
 const title = 'Connect an Agent';
 
@@ -19,19 +31,36 @@ async function chooseRoot(): Promise<string | undefined> {
   return (await window.showQuickPick(choices, { title, placeHolder: 'Choose the repository' }))?.root;
 }
 
+/** Files may be left of a set-up whose MCP entry could not be written. */
+const isSetUp = (request: SetupRequest): boolean =>
+  isConnected(request) || planSetup({ ...request, remove: true }).changes.length > 0;
+
 async function choosePlan(root: string, source: SetupSource): Promise<SetupPlan | undefined> {
-  const choices = agentNames.map((agent) => {
-    const request = { agent, root, ...source };
-    return { request, label: agents[agent].title, description: isConnected(request) ? 'connected' : undefined };
-  });
+  const choicesIn = (label: string, place: Pick<SetupRequest, 'root' | 'user'>): Choice[] => [
+    { label, kind: QuickPickItemKind.Separator },
+    ...agentNames.map((agent) => {
+      const request = { agent, ...place, ...source };
+      const name = `${agents[agent].title}${place.user ? ' in every repository' : ''}`;
+      return { request, label: name, description: isSetUp(request) ? 'connected' : undefined };
+    }),
+  ];
+  const choices = [
+    ...choicesIn('this repository', { root }),
+    ...choicesIn('your settings', forUser(source.installation)),
+  ];
   const choice = await window.showQuickPick(choices, { title, placeHolder: 'Choose the agent that is to use memory' });
-  if (!choice?.description) return choice && planSetup(choice.request);
+  if (!choice?.request) return undefined;
+  if (!choice.description) return planSetup(choice.request);
+  const wantedSkills = source.skills?.map(({ name }) => name) ?? [];
   const actions = [
-    { label: '$(sync) Update', description: 'Write whatever is missing or out of date', remove: false },
-    { label: '$(debug-disconnect) Disconnect', description: 'Take out what Holdover added', remove: true },
+    { label: '$(sync) Update', description: 'Write whatever is missing or out of date', changes: {} },
+    ...(wantedSkills.length
+      ? [{ label: '$(add) Add Optional Skills', description: wantedSkills.join(', '), changes: { wantedSkills } }]
+      : []),
+    { label: '$(debug-disconnect) Disconnect', description: 'Take out what Holdover added', changes: { remove: true } },
   ];
   const action = await window.showQuickPick(actions, { title, placeHolder: `${choice.label} is connected` });
-  return action && planSetup({ ...choice.request, remove: action.remove });
+  return action && planSetup({ ...choice.request, ...action.changes });
 }
 
 const leftAlone = ({ skipped }: SetupPlan): string[] =>
@@ -61,13 +90,16 @@ function outcomeOf({ agent, remove, changes, skipped }: SetupPlan): string {
 }
 
 /** Shows what setting an agent up, or undoing that, would change, and does it once the user agrees. */
-export async function connectAgent(source: SetupSource, previews: Previews): Promise<void> {
+export async function connectAgent(source: SetupSource, previews: Previews, isEmpty: boolean): Promise<void> {
   const root = await chooseRoot();
   const plan = root && (await choosePlan(root, source));
   if (!plan || (plan.changes.length && !(await isConfirmed(plan, previews)))) return;
   applySetup(plan);
   if (plan.skipped.length)
     return void window.showWarningMessage(inert([outcomeOf(plan), ...leftAlone(plan)].join(' ')));
-  void window.showInformationMessage(inert([outcomeOf(plan), ...plan.remarks].join(' ')));
+  const offers = isEmpty && !plan.remove ? ['Import Documents'] : [];
+  void window
+    .showInformationMessage(inert([outcomeOf(plan), ...plan.remarks].join(' ')), ...offers)
+    .then((chosen) => chosen && commands.executeCommand('holdover.import'));
   await commands.executeCommand('setContext', 'holdover.hasConnectedAgent', !plan.remove);
 }

@@ -8,7 +8,7 @@ import { Owner } from '../disposable';
 import { Previews } from '../documents/previews';
 import type { EmbedderSettings } from '../embedder/embedder-settings';
 import { McpServers } from '../mcp-servers';
-import type { WindowProjects } from '../projects/window-projects';
+import { noteCountOf, type WindowProjects } from '../projects/window-projects';
 import { connectAgent } from './connect-agent';
 
 interface ConnectParts {
@@ -35,6 +35,7 @@ export function registerAgents({ cliScript, projects, embedder, skills, log }: C
   owner.own(embedder.onDidChange(refresh));
   owner.own(new McpServers(projects, embedder, installation));
   const previews = owner.own(new Previews());
-  owner.own(registerHandlers(log, { connectAgent: () => connectAgent({ installation, skills }, previews) }));
+  const isEmpty = (): boolean => projects.current !== undefined && noteCountOf(projects.current) === 0;
+  owner.own(registerHandlers(log, { connectAgent: () => connectAgent({ installation, skills }, previews, isEmpty()) }));
   return owner;
 }

@@ -110,7 +110,7 @@ export async function saveFacts(memory: Memory, facts: HandoverFacts): Promise<b
   const { project_id, conversation_id, requests, files, failure, last_message } = facts;
   if ((await requireProject(memory.store, project_id)).policy.handovers === false) return false;
   const place = await placeOf(memory, facts);
-  const digest = hash('sha256', JSON.stringify([requests, files, failure, last_message]));
+  const digest = hash('sha256', JSON.stringify([requests, files, failure, last_message, facts.handed_over]));
   return memory.store.transaction(async (tx) => {
     const isKnown = await conversationsIn(tx).get(conversationKey(memory, project_id, conversation_id));
     const conversation = await conversationEntry(memory, tx, project_id, conversation_id);
@@ -133,6 +133,11 @@ export async function saveFacts(memory: Memory, facts: HandoverFacts): Promise<b
     const content = contentFrom(facts, [...own, ...earlier][0]?.value.content);
     // What was done after the agent's own words goes beside them.
     const apart = { ...standing, own: own.filter(({ value }) => value.source === 'facts') };
+    // Looking into something else does not finish the work that was left.
+    if (files.length === 0) {
+      apart.earlier = earlier.filter(({ value }) => value.source === 'facts' && value.files.length === 0);
+      apart.alongside = [...alongside, ...earlier.filter((entry) => !apart.earlier.includes(entry))];
+    }
     await replace(memory, tx, facts, apart, { ...place, content, files, source: 'facts' });
     const started_at = isKnown?.value.started_at ?? facts.started_at ?? memory.now();
     await conversationsIn(tx).put({ ...conversation, value: { ...conversation.value, started_at, facts: digest } });

@@ -1,4 +1,5 @@
 import { createHmac } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import type { ErrorBody } from '../api/errors';
@@ -30,7 +31,16 @@ export function homeFolder(env: NodeJS.ProcessEnv = process.env): string {
 }
 
 export const serverFile = (home: string): string => join(home, 'server.json');
+export const databaseIn = (home: string): string => join(home, 'holdover.db');
 export const logFile = (home: string): string => join(home, 'backend.log');
+
+/** False if no backend needs to be started to know that there is no memory. */
+export function mayHaveMemory(env: NodeJS.ProcessEnv = process.env): boolean {
+  const home = homeFolder(env);
+  return (
+    Boolean(env.HOLDOVER_URL || env.HOLDOVER_DATABASE_URL) || [databaseIn(home), serverFile(home)].some(existsSync)
+  );
+}
 
 /**
  * Shows that whoever answers at `url` already holds the token, before a client sends it there.

@@ -1,14 +1,13 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { HoldoverError } from '../../protocol/api/errors';
+import { databaseIn } from '../../protocol/backend/discovery';
 import { backupsOf } from '../../store/backups/files';
 import { putBackupInPlace } from '../../store/backups/putting-back';
 import { tryLock } from '../../store/sqlite-lock';
 
 /** Long enough for a backend that is on its way out to let go. */
 const lockWaitMs = 250;
-
-export const databaseIn = (home: string): string => join(home, 'holdover.db');
 
 /** Takes the data folder for this process alone, until the returned function is called. */
 export function claimHome(home: string): () => void {

@@ -13,6 +13,6 @@ describe('holdover setup', () => {
     await assertSkillsWork(person, ['research', 'youtube-search', 'youtube-transcript'], {
       examples: { '<link>': talk },
     });
-    assert.equal(readdirSync(join(person.cwd, '.agents', 'skills')).length, 6);
+    assert.equal(readdirSync(join(person.cwd, '.agents', 'skills')).length, 7);
   });
 });
