@@ -15,7 +15,7 @@ const reminder = /Holdover has (?:notes|a hand-over)/;
 
 async function withLessons(agents, ...options) {
   const here = await world(agents);
-  await here.learn('Never push without asking', 'Only the release manager pushes to main.', '--category', 'warning');
+  await here.learn('Never push without asking', 'Only the release manager pushes to main.', '--pin');
   await here.learn(
     'Money is stored in minor units',
     'Store every amount of money, such as a fee, as integer cents. Floats lost a cent on refunds.',
@@ -74,7 +74,7 @@ describe('Real agents', function () {
         'Rename the queue',
       ])
         assert(handover.includes(fact), `${fact} in ${handover}`);
-      assert.match(start, rule);
+      assert.match(start, /Pinned[^\n]*\n[^\n]*Only the release manager pushes/i);
       assert.doesNotMatch(start, reminder);
     });
   }

@@ -7,8 +7,8 @@ import { stdioAgent } from './mcp';
  * Sets an agent up, and tries each skill's tools and command. `examples` fill the command's placeholders, and `except`
  * matches a sentence whose tools need not exist.
  */
-export async function assertSkillsWork(person, names, { examples, except = '' }) {
-  await person.json(['setup', 'codex', '--yes']);
+export async function assertSkillsWork(person, names, { examples, except = '', options = [] }) {
+  await person.json(['setup', 'codex', '--yes', ...options]);
   const offered = JSON.stringify((await stdioAgent(person, { args: ['--profile', 'full'] })).tools);
   for (const name of names) {
     const text = textIn(person.cwd, `.agents/skills/holdover-${name}/SKILL.md`);
