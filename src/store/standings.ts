@@ -36,19 +36,12 @@ export async function outlinesOf(db: Database, filter: NoteFilter): Promise<Note
   const standings = db.selectFrom('standings').select('note_id');
   let query = db.selectFrom('notes').select(['seq', 'id', 'origin', 'anchors', 'date']);
 
-  // Few notes are pinned. With the project in an expression, the search starts from those.
-  query = pinned
-    ? query.where(sql`project_id || ''`, '=', project_id).where('id', 'in', standings.where('pinned', '=', 1))
-    : query.where('project_id', '=', project_id);
-  if (pinned === false) query = query.where('id', 'not in', standings.where('pinned', '=', 1));
+  // With the project in an expression, the search starts from the few notes that are pinned or named.
+  query = query.where(pinned || filter.numbers ? sql`project_id || ''` : sql`project_id`, '=', project_id);
+  if (pinned !== undefined) query = query.where('id', pinned ? 'in' : 'not in', standings.where('pinned', '=', 1));
   if (holding_in) {
     const closed = db.selectFrom('projects').select('id').where('private', '=', 1).where('id', '<>', holding_in);
     query = query.where('id', 'not in', standings.where('project_id', 'in', closed));
-  }
-  if (holding_on) {
-    query = query
-      .where('id', 'not in', standings.where('expires', '<', holding_on))
-      .where((is) => is.or([is(state, '<>', 'superseded'), isReplacedOnBranch]));
   }
   if (kinds) query = query.where('kind', 'in', kinds);
   if (categories) query = query.where(db.fn<string>('lower', ['category']), 'in', categories);
@@ -56,10 +49,22 @@ export async function outlinesOf(db: Database, filter: NoteFilter): Promise<Note
   if (before) query = query.where('date', '<', before);
   if (below) query = query.where('seq', '<', below);
   if (filter.placed) query = query.where((is) => is.or([is('anchors', '<>', '[]'), is('origin', 'is not', null)]));
+  // Last, since it costs the most for each row.
+  if (holding_on) {
+    query = query
+      .where('id', 'not in', standings.where('expires', '<', holding_on))
+      .where((is) => is.or([is(state, '<>', 'superseded'), isReplacedOnBranch]));
+  }
   if (filter.by_date) query = query.orderBy('date', 'desc');
   if (limit) query = query.limit(limit);
 
-  const rows = await query.orderBy('seq', 'desc').execute();
+  const ordered = query.orderBy('seq', 'desc');
+  const rows = await (filter.numbers
+    ? readInChunks(
+        filter.numbers.toSorted((a, b) => b - a),
+        (chunk) => ordered.where('seq', 'in', chunk).execute(),
+      )
+    : ordered.execute());
   return rows.map(({ seq, id, origin, anchors, date }) => ({
     number: seq,
     id,

@@ -10,6 +10,9 @@ import { wordsOf } from '../text/terms';
 
 type Matches = (path: string) => boolean;
 
+/** Fewer miss an old lesson where many newer documents name the same file. */
+const passagesPerFind = 50;
+
 /** The notes whose anchored file is gone, and whose code now stands in a matching one. */
 async function movedThere(
   { store }: Memory,
@@ -49,12 +52,18 @@ async function passagesWithAll({ store }: Memory, projectId: string, terms: stri
   return first.filter((key) => others.every((keys) => keys.has(key)));
 }
 
-/** The numbers of the notes whose title or text names one of the places. */
-async function naming(memory: Memory, projectId: string, places: string[], matches: Matches): Promise<number[]> {
+/** The numbers of the notes whose title or text names one of the places, in the newest `most` passages that might. */
+async function naming(
+  memory: Memory,
+  projectId: string,
+  places: string[],
+  matches: Matches,
+  most: number,
+): Promise<number[]> {
   const { store } = memory;
   const keys: number[][] = [];
   for (const place of places) keys.push(await passagesWithAll(memory, projectId, termsFor(place)));
-  const passages = await store.index.passages([...new Set(keys.flat())]);
+  const passages = await store.index.passages([...new Set(keys.flat())].sort((a, b) => b - a).slice(0, most));
   const cards = await store.index.cards([...new Set(passages.map(({ key }) => noteNumberOf(key)))]);
   const names = (text: string): boolean =>
     pathsIn(text).some((path) => matches(path) || places.some((place) => isShortFor(path, place)));
@@ -67,8 +76,14 @@ async function naming(memory: Memory, projectId: string, places: string[], match
 /**
  * The notes of a filter that are on these files or folders: first by an anchor, also after a move, or their origin,
  * and then by a path in their text. A place that the worktree lacks may be the end of a path, such as a bare name.
+ * The search ends early once it has `enough`.
  */
-export async function notesOnPaths(memory: Memory, filter: NoteFilter, given: string[]): Promise<NoteOutline[]> {
+export async function notesOnPaths(
+  memory: Memory,
+  filter: NoteFilter,
+  given: string[],
+  enough = Infinity,
+): Promise<NoteOutline[]> {
   const { project_id } = filter;
   const places = [...new Set(given.map(tidyPath))];
   if (places.length === 0) return [];
@@ -80,12 +95,16 @@ export async function notesOnPaths(memory: Memory, filter: NoteFilter, given: st
     places.some((place) => isWithin(path, place)) || unknown.some((place) => isShortFor(place, path));
 
   const unpaged = { ...filter, limit: undefined };
-  const named = new Set(await naming(memory, project_id, places, matches));
-  const notes = await memory.store.notes.outlines({ ...unpaged, placed: named.size === 0 });
+  const notes = await memory.store.notes.outlines({ ...unpaged, placed: true });
   const tied = new Set(
     notes.filter(({ origin, anchors }) => anchors.some(({ path }) => matches(path)) || (origin && matches(origin))),
   );
+  if (tied.size >= enough) return [...tied];
   const others = notes.filter((note) => note.anchors.length > 0 && !tied.has(note));
   for (const note of worktree ? await movedThere(memory, project_id, worktree, others, matches) : []) tied.add(note);
-  return [...tied, ...notes.filter((note) => named.has(note.number) && !tied.has(note))];
+
+  const tiedNumbers = new Set([...tied].map(({ number }) => number));
+  const named = new Set(await naming(memory, project_id, places, matches, enough * passagesPerFind));
+  const numbers = [...named].filter((number) => !tiedNumbers.has(number));
+  return [...tied, ...(await memory.store.notes.outlines({ ...unpaged, numbers }))];
 }

@@ -33,6 +33,8 @@ export interface NoteFilter {
   holding_on?: string;
   /** With an anchor or an origin. */
   placed?: boolean;
+  /** Only these. `limit` and `by_date` do not go with it. */
+  numbers?: number[];
   /** With a number below this. */
   below?: number;
   /** Newest first by `date`, and otherwise in the order of writing. */
