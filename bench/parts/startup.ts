@@ -76,6 +76,12 @@ function holdoverTrials(cwd: string, backend: Backend): Record<string, Trial> {
     [bare]: () => node(['-e', '0'], /^$/),
     '`holdover ask`': (question) => node([cliScript, 'ask', question], /\S/),
     ...hook('session-start'),
+    '`holdover hook user-prompt-submit`': (prompt) =>
+      node(
+        [cliScript, 'hook', 'user-prompt-submit'],
+        /^$|additionalContext/,
+        JSON.stringify({ session_id: randomUUID(), cwd, prompt }),
+      ),
     ...hook('pre-tool-use'),
     ...hook('stop'),
     [mcp]: firstAnswer({ command: process.execPath, args: [cliScript, 'mcp'], cwd, env }, 'ask', 'question'),
