@@ -105,6 +105,17 @@ describe('The outbox', () => {
     assert.equal((await ana.json(['review', 'stale'])).items[0].changes[0].old_code, code(3).trim());
   });
 
+  it('ties a kept checkpoint to the branch that it was written on, and not the one that it is sent from', async () => {
+    const { proxy, ana, queue } = await behindProxy();
+    git(ana.cwd, 'checkout', '-qb', 'feature');
+    proxy.state = 'down';
+    await ana.json([...checkpoint, '--branch']);
+    git(ana.cwd, 'checkout', '-q', 'main');
+    proxy.state = 'up';
+    await ana.json(['status']);
+    assert.equal((await queue())[0].payload.branch, 'feature');
+  });
+
   it('keeps one that a server takes and never answers, and any key sends it a day later', async () => {
     const { backend, proxy, ana, token, queue } = await behindProxy();
     const url = ana.env.HOLDOVER_URL;

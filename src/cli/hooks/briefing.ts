@@ -27,7 +27,7 @@ export async function briefing(call: HookCall): Promise<string> {
   const { session_id } = brief;
   if (conversation_id) await client.call('resetReminders', { project_id, agent_id, conversation_id, session_id });
   const hasHandover = opensWithHandover(brief);
-  if (!brief.found && !hasHandover && brief.rejections.length === 0) return '';
+  if (!brief.found && !brief.listed_note_ids?.length && !hasHandover && brief.rejections.length === 0) return '';
   const advice = hasHandover
     ? ' If the user goes on with earlier work, check the hand-over against the code first.'
     : '';
