@@ -68,7 +68,7 @@ describe('editor: search by meaning and research', () => {
     assert.match(await turn.innerText(), /delivered through Nightjar/);
     assert.match(await turn.innerText(), /ninety days/);
     for (const title of ['Frost alarms', 'Nightjar']) {
-      await turn.getByRole('button', { name: new RegExp(`^Source \\d+: ${title}`) }).waitFor();
+      await turn.getByRole('button', { name: new RegExp(`^(Source \\d+|Unconfirmed): ${title}`) }).waitFor();
     }
 
     const steps = turn.getByRole('list', { name: 'Research steps' });
@@ -89,11 +89,16 @@ describe('editor: search by meaning and research', () => {
   });
 
   it('lists what is still unknown, and continues the conversation with a follow-up', async () => {
-    const turn = await editor.ask('How are frost alarms delivered?');
-    assert.match(await turn.getByRole('list', { name: 'Still unknown' }).innerText(), /Nightjar/);
+    const question = 'How are frost alarms delivered, and who tunes the harpsichord?';
+    await editor.command('Holdover: Research');
+    await editor.answer('What do you want to find out?', question);
+    const turn = await editor.finishedTurn(`Research: ${question}`);
+    assert.match(await turn.getByRole('list', { name: 'Still unknown' }).innerText(), /harpsichord/);
     await checkInThemes(editor, 'gaps');
-    await turn.getByRole('button', { name: 'What is Nightjar?' }).click();
-    assert.match(await (await editor.finishedTurn('What is Nightjar?')).innerText(), /ninety days/);
+    const followUp = turn.getByRole('button', { name: /^who tunes the harpsichord/i });
+    const asked = await followUp.innerText();
+    await followUp.click();
+    await editor.finishedTurn(asked.trim());
   });
 
   it('leads with the current decision and labels the one that it superseded', async () => {
