@@ -22,6 +22,11 @@ describe('editor: finding an excerpt in a file', () => {
     );
   });
 
+  it('finds the best sentence when the rest of its passage changed', () => {
+    const marked = { ...hit('Old intro.\nIt is 30 s.', 1, 2), mark: [11, 22] } as Hit;
+    assert.deepEqual(locateExcerpt('New.\nIntro.\nIt is 30 s.', marked), { from: 2, to: 2, focus: 2 });
+  });
+
   it('finds nothing when the words changed', () => {
     assert.equal(locateExcerpt('The timeout is 90 s.', hit('The timeout is 30 s.', 1)), undefined);
   });
