@@ -29,7 +29,7 @@ export const coreSkills: Skill[] = [
       "Dig into the project's memory and follow up on its gaps. Use when one answer leaves something open, or to learn why something is as it is.",
     steps: [
       "Call Holdover's `research` tool with one specific question. It asks the follow-ups itself.",
-      'Rely on cited statements only. Passages marked unconfirmed are leads, not answers.',
+      'Read the passages, unconfirmed ones too, and decide whether they answer. Do not guess from one that only comes close.',
       'Look in the code for what is still open. For outside knowledge, if you have the `research_web` tool, call it and pass the best pages to `import_urls`.',
       'Report what is known, with its sources, and what is not. Propose what you found out with `checkpoint`.',
     ],
