@@ -186,7 +186,7 @@ function connectRemote(url: string, env: NodeJS.ProcessEnv, report: OutboxReport
     const error = new HoldoverError('invalid_input', `HOLDOVER_URL is not an http or https address: ${url}`);
     return new Client(() => Promise.reject(error));
   }
-  const shared: SharedState = { worktrees: new KnownWorktrees() };
+  const shared: SharedState = { worktrees: new KnownWorktrees(homeFolder(env)) };
   const token = env.HOLDOVER_TOKEN?.trim();
   const client = new Client(async () => ({ url, token }), shared);
   shared.outboxSender = new OutboxSender(new Outbox(homeFolder(env), url), client, { token, report });

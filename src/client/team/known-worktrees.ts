@@ -19,6 +19,9 @@ interface Known {
 export class KnownWorktrees {
   private readonly known = new Map<string, Known>();
 
+  /** `home` is where a client may keep what is slow to work out. */
+  constructor(private readonly home?: string) {}
+
   located(root: string, project: Project): void {
     const before = this.known.get(root);
     if (before?.project.id !== project.id || before.isUnproven) this.known.set(root, { project, isUnproven: false });
@@ -40,7 +43,7 @@ export class KnownWorktrees {
       if (known.isUnproven && (await locateWorktree(root)).locator.key !== known.project.key)
         return send(endpoint, request);
       const { WorktreeSender } = require('./worktree-sender') as typeof Sending;
-      known.sender ??= new WorktreeSender(root, cause.details as WorktreeNeeds);
+      known.sender ??= new WorktreeSender(root, cause.details as WorktreeNeeds, this.home);
     }
     const reply = await known.sender.send(endpoint, offering);
     if (reply) return reply;

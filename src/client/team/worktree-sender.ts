@@ -5,6 +5,7 @@ import { attachedHeader } from '../../protocol/team/worktree-headers';
 import { openWorktree } from '../../worktree';
 import { type Endpoint, type ReplyBody, send } from '../http';
 import { isMcp, type Request } from '../requests';
+import { placesOf } from './branch-places';
 import { pathsOf, sharedTexts } from './shared-files';
 
 type AnchoredFiles = WorktreeNeeds['anchored'];
@@ -52,6 +53,7 @@ export class WorktreeSender {
   constructor(
     private readonly root: string,
     private needs: WorktreeNeeds,
+    private readonly home?: string,
   ) {}
 
   /** Each file goes as its hash, and as text only to an instance that asks. Undefined if they never all fit. */
@@ -104,9 +106,7 @@ export class WorktreeSender {
         : mayTieToBranch(request)
           ? await worktree?.branches.mark()
           : undefined,
-      branches:
-        worktree &&
-        (await Promise.all(marks.map(async (mark) => ({ mark, place: await worktree.branches.placeOf(mark) })))),
+      branches: await placesOf(root, head, marks, this.home),
       changed: changed.filter((path) => texts.has(path)),
       moves: moves.map((move) => ({ ...move, to: move.to.filter((path) => texts.has(path)) })),
       files: [...new Set([...known, ...texts.keys()])].map((path) => {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { restoreMemory } from '../../../src/client/archive';
 import { exported } from '../../archive/support';
 import { testBackend, titles } from '../../support/backend';
+import { user } from '../../support/command';
 import { git, repository, scratchFolder, writeFiles } from '../../support/scratch';
 import { teamBackend } from '../../support/team';
 import { inWorktree } from '../../support/worktree';
@@ -139,5 +140,19 @@ describe('A note that belongs to a branch', () => {
 
     run('checkout -q main', 'merge -q --squash feature', 'commit -qm Squashed', 'branch -D feature');
     assert.deepEqual([await briefed(), await colleague.briefed()], [['Ledger name'], ['Ledger name']]);
+  });
+
+  it("follows each switch and merge for a team's commands, which keep the branches' places between runs", async () => {
+    const backend = await teamBackend();
+    const { folder, run, rename } = await onBranch(backend);
+    const { json } = user({ cwd: folder, env: { HOLDOVER_URL: backend.url, HOLDOVER_TOKEN: backend.token } });
+    rename();
+    await json(['checkpoint', '--title', ...lesson, '--branch', '--approve']);
+    const seen = [];
+    for (const command of ['status', 'checkout -q main', 'status', 'merge -q feature']) {
+      run(command);
+      seen.push((await json(['bootstrap'])).found);
+    }
+    assert.deepEqual(seen, [true, false, false, true]);
   });
 });
