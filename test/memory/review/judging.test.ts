@@ -147,3 +147,10 @@ describe("A model's verdict on a proposal", () => {
       assert.deepEqual(read(reply), [undefined, undefined], reply);
   });
 });
+
+describe("A small model's reply", () => {
+  it('gives no verdict when its reason only says back what the label means', () => {
+    const reply = '1: DUPLICATE - the note already says what the proposal says, in any words.';
+    assert.deepEqual(verdictsIn(reply, 1, 'tiny'), [undefined]);
+  });
+});
