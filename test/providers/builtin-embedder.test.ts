@@ -55,6 +55,16 @@ describe('the built-in embedder', () => {
   const fromSettings = (env = {}, folder = build) => keep(createEmbedder({ env, folder }));
   const withOptions = (options) => keep(new BuiltinEmbedder({ folder: build, env: {}, idleMs: 0, ...options }));
 
+  it('gives each text its own vector, in order, while a second process helps with a long backlog', async () => {
+    const texts = Array.from({ length: 31 }, (_, n) => `Shard ${n} is full.`);
+    const expected = await withOptions().embed(texts, 'background');
+    const embedder = fromSettings();
+    for (let batch = 0; batch < 24; batch++) {
+      const turned = (list) => [...list.slice(batch), ...list.slice(0, batch)];
+      assert.deepEqual(await embedder.embed(turned(texts), 'background'), turned(expected));
+    }
+  });
+
   /** A build whose native binding is not a library, and whose script runs `prelude` first. */
   function alteredBuild(prelude = '') {
     const files = layout(scratch);

@@ -1,12 +1,12 @@
 import type { Memory } from '../memory';
-import { type NoteCard, noteNumberOf, passageKeys } from '../ports/passage-index';
+import { type NoteCard, noteNumberOf, type PassageFeatures, passageKeys } from '../ports/passage-index';
 import type { VectorQuery } from '../vectors/vector-search';
 import { KeywordMatches } from './shortlist';
 import type { WeightedQuery } from './weights';
 
 export interface Candidates {
   notes: NoteCard[];
-  keys: number[];
+  passages: PassageFeatures[];
 }
 
 export interface Wanted {
@@ -72,8 +72,17 @@ export async function candidatesFor(
 
   const matches = new KeywordMatches(query.terms);
   const byKeyword = matches.notes(limit + spareNotes, accept);
+  const keysIn = (note: NoteCard): number[] => {
+    const matching = matches.passages(note.number, passagesByKeyword);
+    if (depth > 1 && byKeyword.slice(0, notesReadWhole).includes(note.number))
+      return [...matching, ...matching.map((key) => key + 1), ...passageKeys(note, passagesInWhole)];
+    return matching.length ? matching : passageKeys(note, 1);
+  };
   // Read while the question is with the embedder.
   await list(byKeyword);
+  const early = new Set([...cards.values()].flatMap(keysIn));
+  const passages = await memory.store.index.features([...early]);
+
   const vectorQuery = await meaning;
   const nearestOf = (count: number, among: Wanted['accept']): number[] =>
     vectorQuery?.nearest(count, among && ((key) => among(noteNumberOf(key)))) ?? [];
@@ -88,11 +97,6 @@ export async function candidatesFor(
   }
 
   const notes = await withSuccessors(memory, [...cards.values()], wanted);
-  const keys = notes.flatMap((note) => {
-    const matching = matches.passages(note.number, passagesByKeyword);
-    if (depth > 1 && byKeyword.slice(0, notesReadWhole).includes(note.number))
-      return [...matching, ...matching.map((key) => key + 1), ...passageKeys(note, passagesInWhole)];
-    return matching.length ? matching : passageKeys(note, 1);
-  });
-  return { notes, keys: [...new Set([...keys, ...nearest])] };
+  const late = [...new Set([...notes.flatMap(keysIn), ...nearest])].filter((key) => !early.has(key));
+  return { notes, passages: [...passages, ...(await memory.store.index.features(late))] };
 }

@@ -1,7 +1,7 @@
 import { allTermsOf } from '../ports/passage-index';
+import { withDate } from '../text/period';
 import { isIdentifier, wordsOf } from '../text/terms';
 import { textOf } from './excerpt';
-import { withDate } from './period';
 import { pick } from './picking';
 import { isFraming } from './query';
 import type { RankedPassage, Ranking } from './ranking';

@@ -1,5 +1,5 @@
+import { withoutStackTrace } from '../text/stack-trace';
 import { termsOf, type Word, wordsOf } from '../text/terms';
-import { withoutStackTrace } from './stack-trace';
 
 /** One thing that a question asks about. */
 export interface Concept extends Word {

@@ -1,9 +1,9 @@
 import { markStale } from '../anchors/staleness';
 import type { Memory } from '../memory';
 import type { IndexTotals, NoteCard, StoredPassage } from '../ports/passage-index';
+import { type Period, periodIn } from '../text/period';
 import type { VectorQuery } from '../vectors/vector-search';
 import { candidatesFor, type Wanted } from './candidates';
-import { type Period, periodIn } from './period';
 import { isFraming, type Query, queryOf } from './query';
 import { type Scored, scorePassages } from './scoring';
 import { termWeights, type WeightedQuery, weigh } from './weights';
@@ -122,8 +122,7 @@ export async function rank(memory: Memory, asked: Query, scope: Scope): Promise<
 
   let different: Group[] = [];
   for (const times of widenings) {
-    const { notes, keys } = await candidatesFor(memory, query, meaning, { ...scope, limit: limit * times }, dated);
-    const passages = await index.features(keys);
+    const { notes, passages } = await candidatesFor(memory, query, meaning, { ...scope, limit: limit * times }, dated);
     const all = inOrder(scorePassages({ query, vectorQuery: await meaning, period, totals, notes, passages }));
     different = withoutCopies(all);
     if (different.length >= limit || all.length < limit * times || all.length === different.length) break;

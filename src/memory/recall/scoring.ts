@@ -1,10 +1,10 @@
 import { type IndexTotals, type NoteCard, noteNumberOf, type PassageFeatures } from '../ports/passage-index';
+import { fitOf, type Period, withDate } from '../text/period';
 import { isIdentifier } from '../text/terms';
 import { centredOn } from '../vectors/centring';
 import type { VectorQuery } from '../vectors/vector-search';
 import type { Vector } from '../vectors/vectors';
 import { noteBm25, passageMatcher } from './bm25';
-import { fitOf, type Period, withDate } from './period';
 import { coverage, type WeightedQuery } from './weights';
 
 export interface Scored {

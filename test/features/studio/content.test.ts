@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { realEmbedder } from '../../support/backend';
 import { frostline, payments, quotedKinds, rowsOf, studio } from './support';
 
 const headingsIn = ({ text }, level = '##') => text.match(new RegExp(`(?<=^${level} ).*`, 'gm'));
@@ -81,6 +82,24 @@ describe('Studio: what it makes', () => {
     const chosen = await make('mind_map', { source_ids: [note_id] });
     assert.deepEqual([...new Set(chosen.citations.map((citation) => citation.note_id))], [note_id]);
     await assert.rejects(make('report', { topic: 'penguins' }), { code: 'not_found', message: /about “penguins”/ });
+  });
+
+  it('makes no report on a topic that no note has, also when searching by meaning', async () => {
+    const { make, indexed } = await studio(
+      { ...payments, 'ru.md': '# Сервер\n\nСервер перезапускается каждую ночь.' },
+      { embedder: realEmbedder() },
+    );
+    await indexed();
+    for (const topic of [
+      'xyzzyq',
+      'принтер',
+      'penguins',
+      'medieval poetry',
+      'Kubernetes autoscaling',
+      'office parking',
+    ])
+      await assert.rejects(make('report', { topic }), { code: 'not_found' }, topic);
+    assert.match((await make('report', { topic: 'auditors' })).text, /series of events/);
   });
 
   it('reads any script, and passes over badges, placeholders and a file that is only a title', async () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { withoutStackTrace } from '../../../src/memory/recall/stack-trace';
+import { withoutStackTrace } from '../../../src/memory/text/stack-trace';
 import { hybridBackend, testBackend, titles } from '../../support/backend';
 import { seeded } from '../../support/property';
 
@@ -123,7 +123,7 @@ describe('A pasted stack trace', () => {
     it(`comes down to ${JSON.stringify(error)}`, () => assert.equal(withoutStackTrace(trace), error));
 
   it('is not seen in other text, and never leaves nothing', () => {
-    const prose = 'The error is in retry.ts:40.\nIt fails at night.\n  - see the runbook';
+    const prose = 'The error is in retry.ts:40.\nIt fails at night.\n  - see queue.ts:12';
     assert.equal(withoutStackTrace(prose), prose);
     const piece = fc.constantFrom('\n', '  ', 'at ', 'a.js:1', 'Error', 'File "', '#1 ', '?');
     fc.assert(

@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
+import { query } from '../../../bench/system/postgres-server';
 import { HoldoverError } from '../../../src/protocol/api/errors';
-import { openConnection } from '../../../src/store/sqlite-connection';
+import { openConnection, withConnection } from '../../../src/store/sqlite-connection';
 import { hybridBackend, onSqlite, realEmbedder, testBackend, titles } from '../../support/backend';
 import { documents } from '../../support/documents';
 import { startModelServer } from '../../support/model-server';
+import { testDatabase } from '../../support/postgres';
 import { afterTest, scratchFolder, until } from '../../support/scratch';
 
 const lessons = {
@@ -180,6 +182,27 @@ describe('Indexing in the background', () => {
     assert.deepEqual([search, unindexed], ['keyword', 1]);
     assert.match(notice, /^Searching by keyword only\. \w/);
   });
+
+  for (const database of ['SQLite', 'PostgreSQL']) {
+    it(`replaces the passages and vectors that an earlier release made, on ${database}`, async () => {
+      const databaseUrl = database === 'SQLite' ? undefined : await testDatabase();
+      const first = await hybridBackend(lessons, { databaseUrl });
+      await first.stop();
+      const run = async (sql) =>
+        databaseUrl
+          ? query(databaseUrl, sql)
+          : withConnection(join(first.home, 'holdover.db'), {}, (file) => file.prepare(sql).all());
+      await run("UPDATE settings SET value = '1' WHERE name = 'index_edition'");
+      for (const table of ['passages', 'vectors']) await run(`UPDATE ${table} SET hash = hash + 1`);
+
+      const embedder = watched();
+      const second = await testBackend({ home: first.home, databaseUrl, embedder });
+      await second.indexed();
+      assert.equal((await second.search('no storage space on CI machines'))[0].title, 'Disk usage');
+      await second.stop();
+      assert.deepEqual([embedder.texts.length, (await run('SELECT hash FROM vectors')).length], [3, 3]);
+    });
+  }
 
   it('makes all vectors again for another embedder', async () => {
     const first = await hybridBackend(lessons);

@@ -3,12 +3,13 @@ const failure = /error|exception|panic|fatal|fail|\bE[A-Z]{4,}\b/i;
 const preamble =
   /^\s*(?:Exception in thread "[^"]*"|Caused by:|Uncaught|Unhandled exception\.|\S+:\d+:in [`'][^']*':)\s*/;
 const chaining = /^(?:Traceback|During handling|The above exception)/;
+const listItem = /^\s*(?:[-*+]|\d+\.) /;
 const longestLine = 400;
 
 /** Frames name the caller's files and functions, which differ each time, and would drown the error that they lead to. */
 export function withoutStackTrace(text: string): string {
   const lines = text.split(/\r?\n/).filter((line) => line.trim());
-  const isFrame = (line: string): boolean => frame.test(line.slice(0, longestLine));
+  const isFrame = (line: string): boolean => !listItem.test(line) && frame.test(line.slice(0, longestLine));
   const indentOf = (line: string): number => line.search(/\S/);
   const margin = lines.reduce((least, line) => Math.min(least, indentOf(line)), Infinity);
   if (!lines.some((line) => isFrame(line) && (indentOf(line) > margin || /^\s*(at |#\d)/.test(line)))) return text;

@@ -1,4 +1,4 @@
-import { termsOf } from '../text/terms';
+import { termsOf } from './terms';
 
 const months = 'january february march april may june july august september october november december'.split(' ');
 const month = `(${months.map((name) => `${name.slice(0, 3)}(?:${name.slice(3)})?`).join('|')})\\b\\.?`;
