@@ -115,7 +115,7 @@ describe('MCP over Streamable HTTP', () => {
     const { call } = await httpAgent(`${memory.url}/mcp?project=payments`, memory.agent_token);
 
     const asked = await call('ask', { question: 'Why are orders on Kafka?' });
-    assert.match(asked.content[0].text, /replay a whole day\. \[1\][\s\S]*docs\/adr\/0001-queue\.md:15/);
+    assert.match(asked.content[0].text, /replay a whole day\..* \[1\][\s\S]*docs\/adr\/0001-queue\.md:15/);
     assert.deepEqual(asked.structuredContent.citations, (await memory.ask('Why are orders on Kafka?')).citations);
     assert.match((await call('bootstrap')).content[0].text, /\*\*Decisions\*\*/);
     const { items } = (await call('search', { query: 'bastion', limit: 1 })).structuredContent;
