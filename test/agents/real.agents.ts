@@ -103,6 +103,15 @@ describe('Real agents', function () {
     });
   }
 
+  it('claude-code gets the briefing and a note again after it has compacted', async () => {
+    const { converse } = await withLessons(['claude-code']);
+    await converse('claude-code', task);
+    assert.equal(times(reminder, (await converse('claude-code', task, [], ['--continue']))[0]), 1);
+    await converse('claude-code', '/compact', [{ text: '<summary>The fee.</summary>' }], ['--continue']);
+    const [start] = await converse('claude-code', task, [], ['--continue']);
+    assert.deepEqual([times(/Holdover's briefing/, start), times(reminder, start)], [1, 1]);
+  });
+
   it("copilot gets nothing twice from its own hooks and Claude Code's, nor claude-code from the user's and the repository's", async () => {
     const { holdover, converse } = await withLessons(['claude-code', 'copilot']);
     await holdover('setup', 'claude-code', '--user', '--yes');

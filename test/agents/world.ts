@@ -22,11 +22,11 @@ export async function world(names) {
   const holdover = (...args) => person.json(args, { env });
 
   /** Runs one conversation, and returns all that the model was sent at each of its steps. */
-  async function converse(name, prompt, steps = []) {
+  async function converse(name, prompt, steps = [], more = []) {
     const program = programs[name];
     Object.assign(model, { seen: [], steps: [...steps] });
     const options = { cwd: root, env: { ...env, ...chosen[names.indexOf(name)] } };
-    const running = run(process.execPath, [installed(program), ...program.args(prompt)], {
+    const running = run(process.execPath, [installed(program), ...program.args(prompt), ...more], {
       ...options,
       timeout: 120_000,
     });
