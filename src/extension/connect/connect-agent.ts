@@ -31,9 +31,10 @@ async function chooseRoot(): Promise<string | undefined> {
   return (await window.showQuickPick(choices, { title, placeHolder: 'Choose the repository' }))?.root;
 }
 
-/** Files may be left of a set-up whose MCP entry could not be written. */
+/** Files may be left of a set-up whose MCP entry could not be written. Skills do not tell, since agents share them. */
 const isSetUp = (request: SetupRequest): boolean =>
-  isConnected(request) || planSetup({ ...request, remove: true }).changes.length > 0;
+  isConnected(request) ||
+  planSetup({ ...request, remove: true }).changes.some(({ name }) => !name.endsWith('/SKILL.md'));
 
 async function choosePlan(root: string, source: SetupSource): Promise<SetupPlan | undefined> {
   const choicesIn = (label: string, place: Pick<SetupRequest, 'root' | 'user'>): Choice[] => [

@@ -22,6 +22,7 @@ import {
   conversationKey,
   conversationsIn,
   handoversIn,
+  removeExpired,
   type StoredHandover,
 } from './shelves';
 
@@ -80,6 +81,7 @@ async function replace(
   made: Place & Pick<StoredHandover, 'content' | 'files' | 'source'>,
 ): Promise<Stored> {
   await projectForWrite(memory, tx, project_id);
+  await removeExpired(memory, tx);
   for (const { id } of [...own, ...earlier, ...alongside.slice(maxOnBranch - 1)]) await handoversIn(tx).remove(id);
   const files = [...new Set(made.files)].slice(0, maxFiles);
   const value = { ...made, files, agent_id, conversation, author: authorOf(memory), saved_at: memory.now() };
