@@ -1,3 +1,4 @@
+import { opensWithHandover } from '../protocol/agents/handover-text';
 import { defaults } from '../protocol/api/limits';
 import type { InputOf } from '../protocol/api/routes';
 import { modelFromEnvironment } from '../protocol/models/model-environment';
@@ -8,6 +9,7 @@ import { Invocation } from './invocation';
 import { bold } from './terminal';
 
 export function withNextStep(answer: Answer): string {
+  if (!answer.found && opensWithHandover(answer)) return answerAsText(answer);
   const next =
     answer.found || answer.related.length
       ? `Follow up with: holdover ask --conversation ${answer.conversation_id} "…"`

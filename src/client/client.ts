@@ -67,6 +67,8 @@ export class Client {
     const { root = this.root } = input as { root?: string };
     if (route === 'findProject' && root) this.shared.worktrees.chosen(root, output as Project);
     if (route === 'locateProject' && root) this.shared.worktrees.located(root, output as Project);
+    const known = route === 'knownProject' && (output as OutputOf<'knownProject'>).project_id;
+    if (known && root) this.shared.worktrees.located(root, { id: known, key: (input as InputOf<'knownProject'>).key });
     return output as OutputOf<Ref>;
   }
 

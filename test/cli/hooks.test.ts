@@ -8,6 +8,7 @@ import { eventNamed } from '../../src/cli/hooks/events';
 import { testBackend } from '../support/backend';
 import { cliScript, user } from '../support/command';
 import { afterTest, repository, scratchFolder } from '../support/scratch';
+import { teamBackend } from '../support/team';
 import { inWorktree } from '../support/worktree';
 
 const events = ['SessionStart', 'UserPromptSubmit', 'PreToolUse', 'PostToolUseFailure', 'Stop', 'PreCompact'];
@@ -96,6 +97,27 @@ describe("Claude Code's hooks", () => {
     assert.equal(await hook('Stop', { session_id: 'two', ...transcript('Edit', 'mcp__holdover__checkpoint') }), '');
     const atOnce = await Promise.all([1, 2, 3].map(() => hook('Stop', { session_id: '../three' })));
     assert.equal(atOnce.filter(Boolean).length, 1);
+  });
+
+  it("know the branch and what is stale on a team's backend, which reads no disk", async () => {
+    const backend = await teamBackend();
+    const cwd = repository({ 'src/retry.ts': code });
+    const { save } = await inWorktree({ ...backend, agent: backend.reviewer }, cwd);
+    await save('Three retries', 'A fourth try gets us blocked.', { files: ['src/retry.ts:1-3'] });
+    const { token } = await backend.member('ana', 'agent', null);
+    const person = user({
+      cwd,
+      env: { HOLDOVER_URL: backend.url, HOLDOVER_TOKEN: token, HOLDOVER_HOOK_SECONDS: '50' },
+    });
+    const hook = async (event, given) =>
+      (await person.holdover(['hook', event], { input: JSON.stringify(given) })).stdout;
+    writeFileSync(join(cwd, 'src/retry.ts'), code.replace('3', '40'));
+    assert.match(
+      await hook('user-prompt-submit', { prompt: 'Is a fourth try blocked?' }),
+      /stale: the code has changed/,
+    );
+    await hook('session-end', { session_id: 'one', ...transcript(...'ABCDEFGHIJ') });
+    assert.match(await hook('session-start', { session_id: 'two' }), /Hand-over, unreviewed\*\* \(branch main/);
   });
 
   it('know each event by its usual spellings', () => {

@@ -86,7 +86,9 @@ export class HookCall {
     if (project !== undefined) return (await this.client.call('findProject', { project })).id;
     if (user && !mayHaveMemory()) return undefined;
     const { locator } = await locateWorktree(this.root);
-    if (user && !(await this.client.call('knownProject', locator)).project_id) return undefined;
+    // Quicker than locating it, which also counts all that it holds.
+    const { project_id } = await this.client.call('knownProject', locator);
+    if (project_id || user) return project_id ?? undefined;
     return (await this.client.call('locateProject', locator)).id;
   }
 }

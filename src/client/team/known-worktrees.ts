@@ -8,7 +8,7 @@ import { locateWorktree } from '../worktree';
 import type * as Sending from './worktree-sender';
 
 interface Known {
-  project: Project;
+  project: Pick<Project, 'id' | 'key'>;
   /** The project was chosen by name, and may be another repository's. */
   isUnproven: boolean;
   /** Set once the backend has said that it cannot read the files itself. */
@@ -22,7 +22,7 @@ export class KnownWorktrees {
   /** `home` is where a client may keep what is slow to work out. */
   constructor(private readonly home?: string) {}
 
-  located(root: string, project: Project): void {
+  located(root: string, project: Known['project']): void {
     const before = this.known.get(root);
     if (before?.project.id !== project.id || before.isUnproven) this.known.set(root, { project, isUnproven: false });
   }

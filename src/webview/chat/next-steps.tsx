@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { opensWithHandover } from '../../protocol/agents/handover-text';
 import type { ChatContext, Turn } from '../../protocol/editor/chat';
 import type { Answer } from '../../protocol/recall/answer';
 import { run, send } from '../host';
@@ -20,7 +21,9 @@ interface Props extends Pick<ChatContext, 'trusted' | 'canSearchWeb'> {
 
 export function NextSteps({ turn, answer, trusted, canSearchWeb }: Props): VNode {
   const { route, question, sourceCount } = turn;
-  const { found, gaps, follow_ups } = answer;
+  const { gaps, follow_ups } = answer;
+  // A hand-over is never sure, but it is what was asked for.
+  const found = answer.found || opensWithHandover(answer);
   return (
     <div class="next-steps">
       {follow_ups.map((followUp) => (
