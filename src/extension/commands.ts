@@ -70,6 +70,7 @@ function curatingCommands({ reviewer, stale, notes, notesView }: CommandParts): 
     // Code that is changed but not saved has no diff yet.
     showAnchoredNote: (id: string) => (stale.find(id) ? reviewer.startAtNote(id) : notes.openBeside(id)),
     openNote: (note: Note) => notes.open(note),
+    openNoteById: (id: string) => notes.openById(id),
     editNote: (target: NoteTarget) => notes.edit(target),
     renameNote: (target: NoteTarget) => notes.rename(target),
     forgetNote: (target: NoteTarget) => notes.forget(target),

@@ -1,13 +1,30 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
-import { chatMarkdown } from '../../src/extension/participant/chat-markdown';
+import { chatMarkdown, chatMarkdownWithQuotes } from '../../src/extension/participant/chat-markdown';
 import { checkpointIn, checkpointPrompt, quotedCheckpoint } from '../../src/extension/participant/checkpoint-text';
 import { exchangesIn, participantId } from '../../src/extension/participant/exchanges';
+import { readable } from '../../src/protocol/recall/briefing-text';
 import { seeded } from '../support/property';
 
 describe("editor: an answer in the editor's chat", () => {
   const rendered = (text: string) => new MarkdownIt({ html: true, linkify: true }).render(chatMarkdown(text));
+
+  it("keeps a briefing's hand-over as a quotation of inert lines, and sets its index apart", () => {
+    const answer = [
+      '**Pinned rules**\n- Long rule (n_1)\n',
+      '**Hand-over, unreviewed** (by codex)\n> Task: <b>fit</b>\n> Next: [run](command:x)\n',
+      '**Other notes, to open by id**\n- Twine \\[1\\] (n_2)\n- Mulch (personal, n_3)',
+    ].join('\n');
+    const { text, index } = readable({ answer, listed_note_ids: ['n_1', 'n_2', 'n_3'] });
+    assert.deepEqual(index, [
+      { note_id: 'n_2', text: 'Twine [1]' },
+      { note_id: 'n_3', text: 'Mulch (personal)' },
+    ]);
+    const html = new MarkdownIt({ html: true }).render(chatMarkdownWithQuotes(text));
+    assert.match(html, /<li>Long rule<\/li>/);
+    assert.match(html, /<blockquote>\n<p>Task: &lt;b&gt;fit&lt;\/b&gt;<br>\nNext: \[run\]\(command:x\)<\/p>/);
+  });
 
   it('keeps emphasis, code, lists, tables and citation markers', () => {
     const html = rendered('**Use** `List<T>` [1]\n\n- see [the guide](docs/a.md)\n\n| a |\n|---|\n| b [2] |');

@@ -93,6 +93,8 @@ export class ChatView extends Owner implements WebviewViewProvider {
         return commands.executeCommand('holdover.openHit', message.hit);
       case 'openOriginal':
         return commands.executeCommand('holdover.openOriginal', message.hit);
+      case 'openNote':
+        return commands.executeCommand('holdover.openNoteById', message.noteId);
       case 'saveCheckpoint':
         return commands.executeCommand('holdover.saveCheckpoint', message.title);
       case 'cancelImport':

@@ -27,6 +27,10 @@ export class NoteActions {
     if (!this.keysUnderWay) await this.opener.openNote(note);
   }
 
+  async openById(id: string): Promise<void> {
+    await this.opener.openNote(await this.client.call('readNote', { id }));
+  }
+
   async openBeside(id: string): Promise<void> {
     const uri = tabUri('note', await this.client.call('readNote', { id }));
     await window.showTextDocument(uri, { preview: true, viewColumn: ViewColumn.Beside });

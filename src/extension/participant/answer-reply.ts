@@ -1,11 +1,13 @@
 import { type ChatResponseStream, Location, type Uri } from 'vscode';
 import type { Turn } from '../../protocol/editor/chat';
+import { labelsOf } from '../../protocol/notes/in-force';
 import type { Citation, Hit } from '../../protocol/recall/answer';
+import { readable } from '../../protocol/recall/briefing-text';
 import { byNote, isPassagesAlone, sectionOf, unconfirmedLabel } from '../../protocol/recall/passages';
 import { formatTime } from '../../protocol/recall/plain-text';
 import { literalMarkdown, oneLine } from '../labels';
 import type { SourceOpener } from '../search/source-opener';
-import { chatMarkdown, markedExcerpt } from './chat-markdown';
+import { chatMarkdown, chatMarkdownWithQuotes, markedExcerpt } from './chat-markdown';
 
 type Answer = NonNullable<Turn['answer']>;
 
@@ -24,7 +26,7 @@ function labelOf(target: Uri | Location): string {
 async function writeSource(stream: ChatResponseStream, opener: SourceOpener, hit: Hit, lead: string): Promise<void> {
   const target = await opener.targetOf(hit);
   const position = hit.seconds === undefined ? hit.page && `page ${hit.page}` : `at ${formatTime(hit.seconds)}`;
-  const facts = [position, hit.state !== 'current' && hit.state].filter(Boolean).join(', ');
+  const facts = [position, ...labelsOf(hit)].filter(Boolean).join(', ');
   stream.markdown(`\n\n${literalLine(`${lead} ${hit.title}${facts && ` (${facts})`}`.trim())} `);
   stream.anchor(target, labelOf(target));
   stream.reference(target);
@@ -43,7 +45,8 @@ export async function writeAnswer(stream: ChatResponseStream, opener: SourceOpen
   const { notice, citations, related, gaps, rejections = [], _provenance } = answer;
   if (notice) stream.markdown(`*${literalLine(notice)}*\n\n`);
   const showsPassages = isPassagesAlone(answer);
-  if (!showsPassages) stream.markdown(chatMarkdown(answer.answer));
+  const { text, index, hasHandover } = readable(answer);
+  if (!showsPassages) stream.markdown(hasHandover ? chatMarkdownWithQuotes(text) : chatMarkdown(text));
   if (related.length) stream.markdown(`*${unconfirmedLabel}*`);
   if (_provenance.model) stream.markdown(`\n\n*Written by ${literalLine(_provenance.model)}.*`);
   for (const hits of byNote([...citations, ...related])) {
@@ -52,6 +55,8 @@ export async function writeAnswer(stream: ChatResponseStream, opener: SourceOpen
   }
   const unknown = gaps.map(({ message }) => message);
   const rejected = rejections.map(({ title, reason }) => `${title}: ${reason}`);
-  const closing = section('Still unknown', unknown) + section('Recently rejected', rejected);
+  const listed = index.map((note) => note.text);
+  const closing =
+    section('Other notes', listed) + section('Still unknown', unknown) + section('Recently rejected', rejected);
   if (closing) stream.markdown(closing);
 }

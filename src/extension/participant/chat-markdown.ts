@@ -48,6 +48,16 @@ export function chatMarkdown(text: string): string {
   return written.join('\n');
 }
 
+/** The same, with each run of quoted lines kept as a quotation, line by line. */
+export function chatMarkdownWithQuotes(text: string): string {
+  const quotation = (lines: string): string =>
+    `\n${chatMarkdown(lines.replace(/^> ?/gm, '').trimEnd()).replace(/^.*$/gm, '> $&  ')}\n`;
+  return text
+    .split(/((?:^>.*\n?)+)/m)
+    .map((part, at) => (at % 2 ? quotation(part) : chatMarkdown(part)))
+    .join('');
+}
+
 /** The words of a line or a cell, after any marker of a list or a quotation. */
 const runOfWords = /(^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?|\|[ \t]*)([^\s|](?:[^|\r\n]*[^\s|])?)/gm;
 

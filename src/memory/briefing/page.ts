@@ -1,9 +1,9 @@
 import type { Citation } from '../../protocol/recall/answer';
+import { indexLabel } from '../../protocol/recall/briefing-text';
 import type { Memory } from '../memory';
 import { inFull, inOneLine, type Point, type Wording, wordingOf } from './points';
 
 export const pinnedLabel = 'Pinned rules';
-const indexLabel = 'Other notes, to open by id';
 
 export interface Written {
   text: string;

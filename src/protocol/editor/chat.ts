@@ -16,7 +16,7 @@ export interface Turn {
   citations: Citation[];
   /** The editor's model, while `text` is its unchecked reply and `citations` is all that it was given. */
   draftBy?: string;
-  answer?: Answer & Partial<Pick<Briefing, 'rejections'>>;
+  answer?: Answer & Partial<Pick<Briefing, 'rejections' | 'listed_note_ids'>>;
   error?: string;
   /** The editor's model that this unsure answer offers to ask. `name` is as in the settings. */
   offeredModel?: { name: string; label: string };
@@ -78,6 +78,7 @@ export type WebviewMessage =
   | { type: 'askAllSources'; question: string }
   | { type: 'searchWeb'; question: string }
   | { type: 'open' | 'openOriginal'; hit: Hit }
+  | { type: 'openNote'; noteId: string }
   | { type: 'saveCheckpoint'; title: string }
   | { type: 'cancelImport' }
   | { type: 'dismissImport' }

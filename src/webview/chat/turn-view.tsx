@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Turn } from '../../protocol/editor/chat';
+import { readable } from '../../protocol/recall/briefing-text';
 import { isPassagesAlone } from '../../protocol/recall/passages';
 import { CitationMarker, Passages, Sources } from '../citations/sources';
 import { send } from '../host';
@@ -8,6 +9,7 @@ import { Markdown } from '../markdown/markdown';
 import { Authorship } from './authorship';
 import { ModelOffer } from './model-offer';
 import { NextSteps } from './next-steps';
+import { NoteIndex } from './note-index';
 import { Rejections } from './rejections';
 import { isResearchStep, ResearchSteps } from './research-steps';
 
@@ -58,7 +60,8 @@ function Progress({ turn, isLast }: Pick<TurnProps, 'turn' | 'isLast'>): VNode |
 }
 
 export function TurnView({ turn, isLast, trusted, canSearchWeb, hasModel }: TurnProps): VNode {
-  const { status, text, citations, draftBy, answer, sourceCount, offeredModel } = turn;
+  const { status, citations, draftBy, answer, sourceCount, offeredModel } = turn;
+  const { text, index } = readable({ answer: turn.text, listed_note_ids: answer?.listed_note_ids });
   const marker = (n: number): VNode | undefined => {
     const citation = citations.find((other) => other.n === n);
     return citation && <CitationMarker citation={citation} />;
@@ -87,6 +90,7 @@ export function TurnView({ turn, isLast, trusted, canSearchWeb, hasModel }: Turn
           {text && <Markdown text={text} marker={marker} />}
           <Authorship turn={turn} />
           {text && !draftBy && citations.length > 0 && <Sources citations={citations} />}
+          <NoteIndex notes={index} />
         </>
       )}
       {answer && answer.gaps.length > 0 && (

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Hit } from '../../protocol/recall/answer';
-import { placeOf, StateLabel } from './hit-facts';
+import { placeOf, StateLabel, standingOfHit } from './hit-facts';
 import { PassageText } from './passage-text';
 
 export const excerptCardId = 'excerpt-card';
@@ -48,7 +48,9 @@ export function ExcerptCard({ hit, anchor, onEnter, onLeave }: ExcerptCardProps)
         <strong>{[hit.title, ...section].join(' › ')}</strong> <StateLabel hit={hit} />
       </p>
       <PassageText hit={hit} />
-      <p class="place">{hit.origin ? `${placeOf(hit)} · ${hit.date.slice(0, 10)}` : placeOf(hit)}</p>
+      <p class="place">
+        {[placeOf(hit), hit.origin && hit.date.slice(0, 10), ...standingOfHit(hit)].filter(Boolean).join(' · ')}
+      </p>
     </div>
   );
 }

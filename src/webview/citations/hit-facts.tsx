@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { labelsOf } from '../../protocol/notes/in-force';
 import { isWebAddress } from '../../protocol/notes/source-formats';
 import type { Hit } from '../../protocol/recall/answer';
 import { describePlace, formatTime } from '../../protocol/recall/plain-text';
@@ -26,9 +27,15 @@ export function shortPlaceOf(hit: Hit): string | undefined {
 }
 
 export function labelOf(hit: Hit): string {
-  return `${hit.title}, ${placeOf(hit)}${hit.state === 'current' ? '' : `, ${hit.state}`}`;
+  return [hit.title, placeOf(hit), ...labelsOf(hit)].join(', ');
 }
 
-export function StateLabel({ hit }: { hit: Hit }): VNode | null {
-  return hit.state === 'current' ? null : <span class="state">{hit.state}</span>;
+/** Why the note may not hold, in a word or two. */
+export function StateLabel({ hit: { state, inactive } }: { hit: Hit }): VNode | null {
+  if (state === 'current') return null;
+  const reason = inactive && state === 'stale' ? { expired: 'expired', other_branch: 'other branch' }[inactive] : state;
+  return <span class="state">{reason}</span>;
 }
+
+/** Its pin, scope and end, which warn of nothing. */
+export const standingOfHit = (hit: Hit): string[] => labelsOf({ ...hit, state: 'current' });

@@ -5,7 +5,7 @@ import { byNote, sectionOf, unconfirmedLabel } from '../../protocol/recall/passa
 import { send } from '../host';
 import { Icon, IconButton } from '../icon';
 import { HitButton } from './hit-button';
-import { labelOf, linkOf, placeOf, positionOf, StateLabel, shortPlaceOf } from './hit-facts';
+import { labelOf, linkOf, placeOf, positionOf, StateLabel, shortPlaceOf, standingOfHit } from './hit-facts';
 import { PassageText } from './passage-text';
 
 function Original({ hit }: { hit: Hit }): VNode | null {
@@ -31,6 +31,7 @@ function SourceRow({ hits, showsNumbers }: { hits: [Hit, ...Hit[]]; showsNumbers
   const [hit] = hits;
   const n = numberOf(hit);
   const position = positionOf(hit);
+  const standing = hit.inactive ? '' : standingOfHit(hit).join(', ');
   return (
     <div class="source-row">
       <HitButton hit={hit} class="source" label={`${n ? `Source ${n}` : 'Unconfirmed'}: ${labelOf(hit)}`}>
@@ -39,6 +40,7 @@ function SourceRow({ hits, showsNumbers }: { hits: [Hit, ...Hit[]]; showsNumbers
         <span class="source-text">
           {hit.title} <span class="place">{shortPlaceOf(hit)}</span>
         </span>
+        {standing && <span class="place standing">{standing}</span>}
         {position && <span class="place position">{position}</span>}
       </HitButton>
       <Original hit={hit} />

@@ -7,6 +7,7 @@ export interface DetailsForm {
   description: string;
   tags: string;
   private: boolean;
+  handovers: boolean;
   categories: string;
   agents: string;
   directWrites: boolean;
@@ -18,6 +19,7 @@ export function formOf({ title, description, tags, policy, ...project }: Project
     description,
     tags: tags.join(', '),
     private: project.private,
+    handovers: policy.handovers !== false,
     categories: policy.auto_approve_categories.join(', '),
     agents: policy.auto_approve_agents.join(', '),
     directWrites: policy.direct_writes,
@@ -38,6 +40,7 @@ export function editOf(id: string, touched: Partial<DetailsForm>): ProjectEdit {
       auto_approve_categories: listOf(touched.categories),
       auto_approve_agents: listOf(touched.agents),
       direct_writes: touched.directWrites,
+      handovers: touched.handovers,
     },
   };
 }

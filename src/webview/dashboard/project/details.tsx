@@ -66,6 +66,11 @@ export function Details({ project }: { project: Project }): VNode {
         </div>
         <Failure error={suggesting.error} />
         <CheckField label="Private" hint="Never in another project's answers" {...bind('private')} />
+        <CheckField
+          label="Hand-overs"
+          hint="Kept without review. Turning this off deletes them"
+          {...bind('handovers')}
+        />
         <h3 class="policy">Review policy</h3>
         <TextField
           label="Auto-approved categories"
