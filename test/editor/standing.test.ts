@@ -185,9 +185,36 @@ describe('editor: pins, ends, hand-overs and what the agent was given', () => {
     await answer.locator('.state', { hasText: 'expired' }).waitFor();
   });
 
+  it('shows live what the agent was given and why, and opens each note', async () => {
+    const title = `Pump seals ${markup}`;
+    await remember(title, 'The cistern pump seal cracks when the pump runs dry.');
+    await remember('Lock timeout', 'The error "lock timeout on schema_migrations" means that a worker holds the lock.');
+    await remember('Twelve minutes', 'Any longer floods the benches.', { files: ['src/valve.js'] });
+    const conversation = { project_id, agent_id: 'codex', conversation_id: 'one' };
+    const { session_id } = await client.call('bootstrap', { project_id, agent_id: 'codex' });
+    await client.call('resetReminders', { ...conversation, session_id });
+    await client.call('editProject', { id: project_id, tags: ['irrigation'] });
+    const tab = new DashboardTab(editor);
+    await tab.openProject('greenhouse');
+    const row = (text: string | RegExp) => tab.section('Sessions').locator('.timeline li', { hasText: text });
+    await row(/Asked for a briefing.*Never push unasked/).waitFor();
+
+    const prompt = 'Why does the cistern pump seal crack when it runs dry?';
+    await client.call('remind', { ...conversation, prompt });
+    const failure = { command: 'npm run migrate', output: 'Error: lock timeout on schema_migrations' };
+    await client.call('remind', { ...conversation, failure });
+    await client.call('remind', { ...conversation, files: ['src/valve.js'] });
+    await row(/Given Lock timeout.*Because a failed command/).waitFor();
+    await row(/Given Twelve minutes.*Because the agent opened src\/valve.js/).waitFor();
+    const pump = row(/Given Pump seals.*Because a prompt named .*cistern/);
+    await pump.scrollIntoViewIfNeeded();
+    await tab.checkInThemes('given');
+    await pump.getByRole('button', { name: title, exact: true }).click();
+    await editor.showing({ text: /^The cistern pump seal/ });
+  });
+
   it("turns hand-overs off in the project's details", async () => {
     const tab = new DashboardTab(editor);
-    await client.call('editProject', { id: project_id, tags: ['irrigation'] });
     await tab.openProject('greenhouse');
     await tab.frame.getByRole('checkbox', { name: /^Hand-overs/ }).uncheck();
     await tab.button('Save').click();

@@ -9,13 +9,15 @@ import { NoteLink } from '../layout/note-link';
 import { PagedList } from '../layout/paged-list';
 import { Time } from '../layout/time';
 import { clipped } from '../layout/wording';
+import { Given } from './given';
 
-function Asked({ asked: { question, found, cited, created_at } }: { asked: AskedQuestion }): VNode {
+function Asked({ asked, isBriefing }: { asked: AskedQuestion; isBriefing: boolean }): VNode {
+  const { question, found, cited, created_at } = asked;
   return (
     <li class="row">
-      <Icon name={found ? 'comment' : 'question'} />
+      <Icon name={isBriefing ? 'rocket' : found ? 'comment' : 'question'} />
       <div class="row-text">
-        <strong>Asked</strong> {clipped(question || 'for a general briefing')}
+        <strong>Asked</strong> {clipped(isBriefing ? `for a briefing${question && `: ${question}`}` : question)}
         <p class="facts caption">
           <span>{found ? cited.length > 0 && 'Cited' : 'No sure answer'}</span>
           {cited.map(({ note_id, title }) => (
@@ -51,19 +53,26 @@ function Proposed({ checkpoint }: { checkpoint: Checkpoint }): VNode {
   );
 }
 
-/** What a session asked, was told and proposed, oldest first. It is read only while it is open. */
+/** What a session asked, was given and proposed, oldest first. It is read only while it is open. */
 export function SessionTimeline({ session }: { session: Session }): VNode {
   const { data, error, reload } = useLive('timeline', { id: session.id }, session.project_id);
+  const given = data?.activity.filter(({ type }) => type === 'reminder.given') ?? [];
   const steps =
     data &&
-    [...data.questions, ...data.checkpoints].sort((a, b) => Date.parse(a.created_at) - Date.parse(b.created_at));
+    [...data.questions, ...given, ...data.checkpoints].sort(
+      (a, b) => Date.parse(a.created_at) - Date.parse(b.created_at),
+    );
+  const first = data?.questions[0];
+  const briefing = first?.question === (session.bootstrap_query ?? '') ? first : undefined;
   const pages = usePages(steps, 10);
   return (
     <div class="section timeline">
-      <PagedList label="this session" pages={{ ...pages, error, reload }} empty="Nothing was asked or proposed.">
-        {(step, index) =>
-          'payload' in step ? <Proposed key={step.id} checkpoint={step} /> : <Asked key={index} asked={step} />
-        }
+      <PagedList label="this session" pages={{ ...pages, error, reload }} empty="Nothing was asked, given or proposed.">
+        {(step, index) => {
+          if ('payload' in step) return <Proposed key={step.id} checkpoint={step} />;
+          if ('type' in step) return <Given key={step.id} event={step} />;
+          return <Asked key={index} asked={step} isBriefing={step === briefing || !step.question} />;
+        }}
       </PagedList>
     </div>
   );
