@@ -97,10 +97,10 @@ describe('editor: pins, ends, hand-overs and what the agent was given', () => {
     await propose('Twine for ties', 'Tie tomatoes with jute twine.', asks);
     await propose('Ladders', 'Keep ladders by the north door.', asks);
     await propose('Mulch', 'Mulch the beds in autumn.', { expires: '2099-01-31' });
-    await editor.row('Review', /^Mulch, proposed as until 2099-01-31/).waitFor();
+    await editor.row('Review', /^Mulch, until 2099-01-31 if approved/).waitFor();
     await editor.command('Holdover: Review Checkpoints');
-    await editor.focusedRow('Review', /^Twine for ties, proposed as pinned, personal, until 2099-01-31/);
-    await editor.lens('Proposed as pinned, personal').waitFor();
+    await editor.focusedRow('Review', /^Twine for ties, pinned, personal, until 2099-01-31 if approved/);
+    await editor.lens('If approved: pinned, personal').waitFor();
     await checkInThemes(editor, 'proposed-pin');
     await press('p');
     await editor.tick('Tick what the note is to be', 'Personal');
@@ -113,12 +113,29 @@ describe('editor: pins, ends, hand-overs and what the agent was given', () => {
     await standingIs('Mulch', { expires: '2099-01-31' });
   });
 
+  it('asks before it approves several rows of which one would be pinned', async () => {
+    const ids = [await propose('Hoses', 'Coil the hoses.', { pinned: true }), await propose('Pots', 'Stack the pots.')];
+    await editor.row('Review', /^Pots/).waitFor();
+    await editor.command('Holdover: Review Checkpoints');
+    await editor.focusedRow('Review', /^Hoses/);
+    await press('Shift+ArrowDown');
+    await editor.focusedRow('Review', /^Pots/);
+    await press('a');
+    await editor.page.locator('.monaco-dialog-box', { hasText: '“Hoses”: pinned' }).waitFor();
+    assert.equal((await client.call('readCheckpoint', { id: ids[0].id })).status, 'pending');
+    await confirm('Approve All');
+    await standingIs('Hoses', { pinned: true });
+    await editor.command('Holdover: Unpin Note');
+    await editor.pick(/^Hoses/);
+    await standingIs('Hoses', {});
+  });
+
   it('says so while the pinned notes outgrow their share', async () => {
     const id = await remember('Long rule', 'Check each bench for aphids before you water it. '.repeat(25));
     await editor.command('Holdover: Pin Note');
     await editor.pick(/^Long rule/);
     await editor.notification(/pinned notes outgrow/).waitFor();
-    const message = editor.view('Notes').getByText(/pinned notes outgrow/);
+    const message = editor.view('Notes').getByText('Too much is pinned');
     await message.waitFor();
     await editor.page.screenshot({ path: join('test-results', 'themes', 'pin-overflow.png') });
     await client.call('forgetNote', { id });
@@ -185,7 +202,7 @@ describe('editor: pins, ends, hand-overs and what the agent was given', () => {
     await answer.locator('.state', { hasText: 'expired' }).waitFor();
   });
 
-  it('shows live what the agent was given and why, and opens each note', async () => {
+  it('shows live what the agent was given and why, stops a note from coming, and opens it', async () => {
     const title = `Pump seals ${markup}`;
     await remember(title, 'The cistern pump seal cracks when the pump runs dry.');
     await remember('Lock timeout', 'The error "lock timeout on schema_migrations" means that a worker holds the lock.');
@@ -206,9 +223,16 @@ describe('editor: pins, ends, hand-overs and what the agent was given', () => {
     await client.call('remind', { ...conversation, files: ['src/valve.js'] });
     await row(/Given Lock timeout.*Because a failed command/).waitFor();
     await row(/Given Twelve minutes.*Because the agent opened src\/valve.js/).waitFor();
-    const pump = row(/Given Pump seals.*Because a prompt named .*cistern/);
-    await pump.scrollIntoViewIfNeeded();
+    const pump = row(/Given Pump seals.*Because a prompt named .*cistern/).first();
+    const comesIn = async (conversation_id: string) =>
+      (await client.call('remind', { project_id, agent_id: 'codex', conversation_id, prompt })).notes.length > 0;
+    await pump.getByRole('button', { name: /^Not useful here/ }).press('Enter');
+    await tab.focused(pump.getByRole('button', { name: /^Undo/ }));
+    assert.equal(await comesIn('two'), false);
     await tab.checkInThemes('given');
+    await pump.getByRole('button', { name: /^Undo/ }).click();
+    await pump.getByRole('button', { name: /^Not useful here/ }).waitFor();
+    assert.equal(await comesIn('three'), true);
     await pump.getByRole('button', { name: title, exact: true }).click();
     await editor.showing({ text: /^The cistern pump seal/ });
   });

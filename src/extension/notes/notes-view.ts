@@ -63,8 +63,7 @@ export class NotesView extends Owner implements TreeDataProvider<NoteRow> {
     this.own(feed.onDidConnect(this.refresh));
     this.own(stale.onDidChange(this.refresh));
     this.own(handovers.onDidChange(this.refresh));
-    // No event tells that a branch was left or that a day has passed.
-    this.own(anchors.onDidChange(() => this.shown.some(({ branch, expires }) => branch || expires) && this.refresh()));
+    this.own(anchors.onDidChange(coalesce(() => this.followEnds())));
     this.own(
       feed.onEvent(({ project_id, type, note_id, checkpoint }) => {
         const changesNotes = /^(note\.|import\.|checkpoint\.(approved|undone))/.test(type);
@@ -95,7 +94,7 @@ export class NotesView extends Owner implements TreeDataProvider<NoteRow> {
       const check = first.length
         ? await this.projects.clientFor(project_id).call('checkPins', { project_id })
         : undefined;
-      this.tree.message = check?.overflow ?? undefined;
+      this.tree.message = check?.overflow ? 'Too much is pinned for a briefing.' : undefined;
       this.shown = [...first, ...items.filter(({ id }) => !first.some((note) => note.id === id))];
       const rows = [...this.handovers.all, ...this.shown];
       return next_cursor ? [...rows, moreRow] : rows;
@@ -121,6 +120,16 @@ export class NotesView extends Owner implements TreeDataProvider<NoteRow> {
       cursor = page.next_cursor ?? undefined;
     } while (cursor && items.length < this.wanted);
     return { items, next_cursor: cursor ?? null };
+  }
+
+  /** No event tells that a branch was left or that a day has passed, and drawing after each save would flicker. */
+  private async followEnds(): Promise<void> {
+    const ending = this.shown.filter(({ branch, expires }) => branch || expires);
+    if (!ending.length || !this.projectId) return;
+    const { items = [] } = (await this.read(this.projectId).catch(() => undefined)) ?? {};
+    const hasChanged = ({ id, branch, inactive }: Note): boolean =>
+      items.some((now) => now.id === id && (now.branch !== branch || now.inactive !== inactive));
+    if (ending.some(hasChanged)) await this.refresh();
   }
 
   private followProject(): void {

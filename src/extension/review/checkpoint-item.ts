@@ -44,16 +44,17 @@ function tooltipOf({ status, payload, warnings, similar, reason }: Checkpoint): 
 export function checkpointItem(checkpoint: Checkpoint, projectTitle?: string): TreeItem {
   const { status, payload, warnings, agent_id, reason, cross_project } = checkpoint;
   const marks = [...new Set(warnings.map(({ code }) => warningNames[code])), cross_project && 'for other projects'];
+  const proposal = proposalOf(checkpoint);
   const facts =
     status === 'pending'
-      ? [proposalOf(checkpoint), ...marks, projectTitle, payload.category, agent_id]
+      ? [proposal && `${proposal} if approved`, ...marks, projectTitle, payload.category, agent_id]
       : [status, projectTitle, reason];
   const item = new TreeItem(oneLine(payload.title));
   item.id = keyOf(checkpoint);
   item.description = oneLine(facts.filter(Boolean).join(' · '));
   item.tooltip = tooltipOf(checkpoint);
   item.iconPath = iconOf(checkpoint);
-  const context = ['pending', ...warnings.map(({ code }) => code), ...(proposalOf(checkpoint) ? ['standing'] : [])];
+  const context = ['pending', ...warnings.map(({ code }) => code), ...(proposal ? ['standing'] : [])];
   item.contextValue = status === 'pending' ? context.join(' ') : 'decided';
   item.accessibilityInformation = { label: `${item.label}, ${item.description}` };
   item.command = { title: 'Show Checkpoint', command: 'holdover.showReviewItem', arguments: [checkpoint] };

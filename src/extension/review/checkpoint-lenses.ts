@@ -61,7 +61,7 @@ function proposalLenses(checkpoint: Checkpoint): Lens[] {
   const { status, payload } = checkpoint;
   const proposal = proposalOf(checkpoint);
   if (status !== 'pending' || !proposal) return [];
-  const title = `$(${standingIcon(payload)}) ${inert(proposal.replace(/^p/, 'P'))}`;
+  const title = `$(${standingIcon(payload)}) If approved: ${inert(proposal)}`;
   return [{ title, tooltip: proposedStanding(payload).join('\n'), command: 'holdover.approveWithStanding' }];
 }
 

@@ -11,8 +11,7 @@ export const plainTerms: Terms = { pinned: false, personal: false, expires: null
 
 /** Empty if it proposes an ordinary note. */
 export function proposalOf({ payload }: Checkpoint): string {
-  const labels = standingLabels(payload).join(', ');
-  return labels && `proposed as ${labels}`;
+  return standingLabels(payload).join(', ');
 }
 
 /** Lets the reviewer tick what the note is to be. What was proposed is ticked at first. */

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
+import { labelsOf } from '../../protocol/notes/in-force';
 import { hasViewer } from '../../protocol/notes/originals';
 import type { Citation, Hit } from '../../protocol/recall/answer';
 import { byNote, sectionOf, unconfirmedLabel } from '../../protocol/recall/passages';
 import { send } from '../host';
 import { Icon, IconButton } from '../icon';
 import { HitButton } from './hit-button';
-import { labelOf, linkOf, placeOf, positionOf, StateLabel, shortPlaceOf, standingOfHit } from './hit-facts';
+import { labelOf, linkOf, placeOf, positionOf, StateLabel, shortPlaceOf } from './hit-facts';
 import { PassageText } from './passage-text';
 
 function Original({ hit }: { hit: Hit }): VNode | null {
@@ -31,7 +32,8 @@ function SourceRow({ hits, showsNumbers }: { hits: [Hit, ...Hit[]]; showsNumbers
   const [hit] = hits;
   const n = numberOf(hit);
   const position = positionOf(hit);
-  const standing = hit.inactive ? '' : standingOfHit(hit).join(', ');
+  // A narrow row has no room for its end too, which the card gives.
+  const standing = labelsOf({ pinned: hit.pinned, personal: hit.personal }).join(', ');
   return (
     <div class="source-row">
       <HitButton hit={hit} class="source" label={`${n ? `Source ${n}` : 'Unconfirmed'}: ${labelOf(hit)}`}>

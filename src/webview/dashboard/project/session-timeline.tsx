@@ -70,7 +70,7 @@ export function SessionTimeline({ session }: { session: Session }): VNode {
       <PagedList label="this session" pages={{ ...pages, error, reload }} empty="Nothing was asked, given or proposed.">
         {(step, index) => {
           if ('payload' in step) return <Proposed key={step.id} checkpoint={step} />;
-          if ('type' in step) return <Given key={step.id} event={step} />;
+          if ('type' in step) return <Given key={step.id} event={step} onMarked={reload} />;
           return <Asked key={index} asked={step} isBriefing={step === briefing || !step.question} />;
         }}
       </PagedList>
