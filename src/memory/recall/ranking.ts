@@ -4,7 +4,7 @@ import type { IndexTotals, NoteCard, StoredPassage } from '../ports/passage-inde
 import { type Period, periodIn } from '../text/period';
 import type { VectorQuery } from '../vectors/vector-search';
 import { candidatesFor, type Wanted } from './candidates';
-import { isFraming, type Query, queryOf } from './query';
+import { isFraming, type Query } from './query';
 import { type Scored, scorePassages } from './scoring';
 import { termWeights, type WeightedQuery, weigh } from './weights';
 
@@ -104,6 +104,7 @@ function meaningOf(
   return Promise.resolve(isWanted ? vectorSearch?.queryOf(scope.projectId, totals, asked.text) : undefined);
 }
 
+/** Each passage comes with its own `similarity` and `bm25`, for callers that set their own bar. */
 export async function rank(memory: Memory, asked: Query, scope: Scope): Promise<Ranking> {
   const { index } = memory.store;
   const { projectId, limit, depth } = scope;
@@ -145,14 +146,4 @@ export async function rank(memory: Memory, asked: Query, scope: Scope): Promise<
     return passage ? [{ ...scored, passage }] : [];
   };
   return { query, period, notes: best.map((group) => group.flatMap(withText)) };
-}
-
-/** The best passage of each note that is closest to a text, best first, with its `similarity` and `bm25`. */
-export async function closestNotes(
-  memory: Memory,
-  projectId: string,
-  text: string,
-  limit: number,
-): Promise<RankedPassage[]> {
-  return (await rank(memory, queryOf(text), { projectId, limit, depth: 1 })).notes.flat();
 }
