@@ -118,7 +118,15 @@ function inputsFor(schema, { own, samples }, ids) {
   // A notebook's source needs one of several optional fields.
   const source = schema.properties?.file && { url: samples.url };
   const proposal = schema.properties?.payload && { payload: sampleOf(schema.properties.payload, 'payload', samples) };
-  const plain = { ...sampleOf(schema, '', samples), ...source, ...proposal, timeout_seconds: 0, timeoutSeconds: 0 };
+  const occasion = schema.properties?.failure && { prompt: question };
+  const plain = {
+    ...sampleOf(schema, '', samples),
+    ...source,
+    ...proposal,
+    ...occasion,
+    timeout_seconds: 0,
+    timeoutSeconds: 0,
+  };
   const inOwn = { ...plain, ...Object.fromEntries(fields.filter(isProjectField).map((field) => [field, own])) };
   const aimed = fields.flatMap((field) =>
     ids.map((id) => ({ ...(isProjectField(field) ? plain : inOwn), [field]: /ids$/i.test(field) ? [id] : id })),

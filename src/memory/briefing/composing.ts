@@ -1,6 +1,8 @@
 import type { BootstrapRequest, Briefing } from '../../protocol/recall/answer';
 import { spansProjects } from '../cross-project/triggers';
 import type { Memory } from '../memory';
+import { notesToLead, notesToList } from '../narrowing/narrowed';
+import { narrowingIn } from '../narrowing/narrowing';
 import { withPersonalNotes } from '../notes/personal-recall';
 import { answered, type Outcome, unanswered } from '../recall/outcome';
 import { gistsOf } from '../recall/overview';
@@ -11,7 +13,7 @@ import { notesElsewhere, notesOnTask } from '../recall/task-notes';
 import { Page } from './page';
 import { givePinned, pinnedPoints } from './pinned';
 import type { Point } from './points';
-import { documentsLabel, onFilesInPlay, overviewOf, pointsIn } from './sections';
+import { documentsLabel, onFilesInPlay, overviewOf, pointsIn, pointsOf } from './sections';
 
 export type Composed = Outcome & Pick<Briefing, 'listed_note_ids'>;
 
@@ -43,6 +45,18 @@ async function onTask(
   };
 }
 
+/** The notes that the task points at by a symbol, a kind or a time. Those on its files have a section of their own. */
+async function onNamed(memory: Memory, { project_id, question }: BootstrapRequest, limit: number): Promise<Point[]> {
+  const named = narrowingIn(question ?? '', memory.now());
+  // That is what any briefing gives.
+  if (named.kinds.length > 1 && !named.subject && !named.span) return [];
+  const recalling = await withPersonalNotes(memory, project_id);
+  const within = { projectId: project_id };
+  const notes =
+    (await notesToList(recalling, within, named)) ?? (await notesToLead(recalling, within, { ...named, paths: [] }));
+  return pointsOf(memory, project_id, 'On the task', notes.slice(0, limit));
+}
+
 /** The first may be long, so that a briefing is never titles alone. */
 async function giveLeading(page: Page, points: Point[]): Promise<void> {
   let given = 0;
@@ -68,13 +82,15 @@ export async function compose(
   const { project_id, budget } = request;
   const limit = Math.min(Math.ceil(budget / lengths.point), most.points);
   // The rest is read while git looks for changed files.
-  const [files, rules, ranked, overview] = await Promise.all([
+  const [files, named, rules, ranked, overview] = await Promise.all([
     onFilesInPlay(memory, request, limit),
+    request.question ? onNamed(memory, request, limit) : [],
     pinnedPoints(memory, project_id),
     task && onTask(memory, request, task, limit),
     overviewOf(memory, project_id, Math.min(Math.ceil(budget / lengths.line), most.lines)),
   ]);
-  const working = [files, ...(ranked?.lists ?? [])];
+  const [own = [], ...elsewhere] = ranked?.lists ?? [];
+  const working = [files, [...named, ...own], ...elsewhere];
   const [pinned = [], ...lists] = withoutRepeats([rules, ...working, ...overview]);
   const onWork = interleaved(lists.slice(0, working.length));
   const others = interleaved(lists.slice(working.length)).filter(({ label }) => !task || label !== documentsLabel);

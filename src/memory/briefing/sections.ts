@@ -3,6 +3,7 @@ import type { BootstrapRequest } from '../../protocol/recall/answer';
 import { markStale } from '../anchors/staleness';
 import { worktreeOf } from '../anchors/worktree-choice';
 import type { Memory } from '../memory';
+import { lessonKinds } from '../narrowing/kinds';
 import { todayOf } from '../notes/ending';
 import { notesOnPaths } from '../notes/on-paths';
 import { personalProjectId } from '../notes/personal-project';
@@ -12,7 +13,6 @@ import { decisionCategories, documentedWarnings, type Section, warningCategories
 import { pathsIn } from '../text/paths';
 import type { Point } from './points';
 
-const lessonKinds: NoteFilter['kinds'] = ['checkpoint', 'direct'];
 /** After a rename of a whole folder, say, the rest of the changed files tell nothing more. */
 const maxFiles = 100;
 

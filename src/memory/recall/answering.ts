@@ -18,6 +18,9 @@ export interface Finding extends Omit<Ranking, 'notes'> {
   gaps: OpenQuestion[];
 }
 
+/** What an answer is worded from. */
+export type Evidence = Omit<Finding, 'picks'> & { picks: Pick[] };
+
 function warningOn(note: NoteCard): string | undefined {
   if (note.state === 'superseded') return 'Superseded';
   if (note.state === 'stale' && !note.inactive) return 'Stale, its source has changed';
@@ -62,7 +65,7 @@ export function assess(ranking: Ranking, model = fitted): Finding {
 }
 
 /** Words a finding within the budget, with what it leaves open. */
-export function outcomeOf({ found, confidence, picks, gaps }: Finding, budget: number): Outcome {
+export function outcomeOf({ found, confidence, picks, gaps }: Evidence, budget: number): Outcome {
   const outcome = found
     ? answered(quoteWithin(distinct(picks), budget, paragraphs), confidence)
     : unanswered(hitsWithin(distinct(picks), budget), confidence, budget);

@@ -4,6 +4,9 @@ import type { Answer, AskRequest } from '../../protocol/recall/answer';
 import { sessionFor } from '../activity/sessions';
 import { keepSourcesFresh } from '../anchors/refresh';
 import type { Memory } from '../memory';
+import { answerAsList, withLeadingNotes } from '../narrowing/answers';
+import { namesCode } from '../narrowing/narrowed';
+import { narrowingIn } from '../narrowing/narrowing';
 import { isPersonalProject } from '../notes/personal-project';
 import type { NoteCard } from '../ports/passage-index';
 import { requireProject } from '../projects/projects';
@@ -12,7 +15,7 @@ import { withSearchNotice } from '../vectors/notice';
 import { judgeFollowUp } from '../writing/follow-up';
 import type { Writer } from '../writing/judge';
 import { unconfirmed, withNotice, writeWithModel } from '../writing/writing';
-import { assess, outcomeOf } from './answering';
+import { assess, type Evidence, outcomeOf } from './answering';
 import { keepTurn, lastTurnOf, queryInConversation, topicOf } from './conversation';
 import type { Outcome, Report } from './outcome';
 import { asksForOutline, outlineOf } from './outline';
@@ -52,12 +55,19 @@ async function chosenSources(
   return notes;
 }
 
-/** One turn of a conversation: `find` gives the quoted answer, which is then worded, sent and kept. */
+/** After another question, a bare "Any gotchas?" is about that one's subject, and gets no list of them all. */
+async function listFor(memory: Memory, query: Query, scope: Scope, budget: number): Promise<Outcome | undefined> {
+  const named = narrowingIn(query.question, memory.now());
+  const isBare = !named.subject && !named.span && !namesCode(named) && !/\b(list|all)\b/i.test(query.question);
+  return isBare && query.text !== query.question ? undefined : answerAsList(memory, scope, named, budget);
+}
+
+/** One turn of a conversation: `find` gives the evidence, which is then worded, sent and kept. */
 export async function converse(
   memory: Memory,
   request: AskRequest,
   asking: Asking,
-  find: (inquiry: Inquiry) => Promise<Outcome>,
+  find: (inquiry: Inquiry) => Promise<Evidence>,
 ): Promise<Answer> {
   const { project_id, question, budget } = request;
   await requireProject(memory.store, project_id);
@@ -76,13 +86,16 @@ export async function converse(
   // The model may have misread the question, so what it steered to is sure only once it has answered from it.
   const isSteered = query.text !== byWording.text;
   const isOutline = sources && asksForOutline(queryOf(question), sources, Boolean(previous?.topic));
-  const finding = isOutline ? outlineOf(memory, sources, budget) : find({ question, query, scope });
+  const list = isOutline ? undefined : await listFor(memory, query, scope, budget);
+  const answer = async (): Promise<Outcome> =>
+    outcomeOf(await withLeadingNotes(memory, scope, query.question, await find({ question, query, scope })), budget);
+  const finding = isOutline ? outlineOf(memory, sources, budget) : (list ?? answer());
   const found = await withSearchNotice(memory, project_id, await finding);
-  const quoted = isSteered ? unconfirmed(found, budget) : found;
+  const quoted = isSteered && !list ? unconfirmed(found, budget) : found;
   const inFull =
     previous && query.text !== query.question ? `${question}\n(It follows this question: ${previous.topic})` : question;
   const outcome = withNotice(
-    await writeWithModel(inFull, quoted, budget, hasFailed ? { ...asking, writer: undefined } : asking),
+    await writeWithModel(inFull, quoted, budget, hasFailed || list ? { ...asking, writer: undefined } : asking),
     notice,
   );
 
@@ -100,7 +113,5 @@ export async function converse(
 }
 
 export function ask(memory: Memory, request: AskRequest, asking: Asking): Promise<Answer> {
-  return converse(memory, request, asking, async ({ query, scope }) =>
-    outcomeOf(assess(await rank(memory, query, scope)), request.budget),
-  );
+  return converse(memory, request, asking, async ({ query, scope }) => assess(await rank(memory, query, scope)));
 }

@@ -3,6 +3,8 @@ import type { Hit, SearchRequest } from '../../protocol/recall/answer';
 import { keepSourcesFresh } from '../anchors/refresh';
 import { markStale } from '../anchors/staleness';
 import type { Memory } from '../memory';
+import { gistsInForce, notesToLead, notesToList, type Within } from '../narrowing/narrowed';
+import { narrowingIn } from '../narrowing/narrowing';
 import { chooseNotes, hasFilters } from '../notes/choosing';
 import type { NoteOutline } from '../ports/standing-records';
 import { requireProject } from '../projects/projects';
@@ -12,21 +14,39 @@ import { pick } from './picking';
 import { queryOf } from './query';
 import { rank } from './ranking';
 
+/** Some notes turn out to be on another branch. */
+const spareGists = 20;
+
+/** A leading note keeps the passage that matched, if it has one. Scores still fall from first to last. */
+function ledBy(leading: Hit[], hits: Hit[]): Hit[] {
+  const isIn = (others: Hit[], { note_id }: Hit): boolean => others.some((hit) => hit.note_id === note_id);
+  const first = [...hits.filter((hit) => isIn(leading, hit)), ...leading.filter((hit) => !isIn(hits, hit))];
+  const score = hits[0]?.score ?? 1;
+  return [...first.map((hit) => ({ ...hit, score })), ...hits.filter((hit) => !isIn(leading, hit))];
+}
+
 async function ranked(
   memory: Memory,
   { project_id, q, mode }: SearchRequest,
   limit: number,
   among?: NoteOutline[],
 ): Promise<Hit[]> {
-  const numbers = among && new Set(among.map(({ number }) => number));
-  const { query, notes } = await rank(memory, queryOf(q), {
-    projectId: project_id,
-    limit,
-    depth: 1,
-    keywordOnly: mode === 'keyword',
-    accept: numbers && ((number) => numbers.has(number)),
-  });
-  return notes.flatMap(([best]) => (best ? [hitOf(pick(query, best, 0))] : []));
+  const only = (notes?: NoteOutline[]): Within => {
+    const numbers = notes && new Set(notes.map(({ number }) => number));
+    return { projectId: project_id, keywordOnly: mode === 'keyword', accept: numbers && ((one) => numbers.has(one)) };
+  };
+  const gistHits = async (notes: NoteOutline[]): Promise<Hit[]> =>
+    (await gistsInForce(memory, project_id, notes.slice(0, limit + spareGists))).map((gist) => hitOf(gist));
+  const asked = queryOf(q);
+  const named = narrowingIn(asked.question, memory.now());
+  const chosen = await notesToList(memory, only(among), named);
+  // With no note of the kind, its name may be what is searched for.
+  const list = chosen?.length || named.span ? chosen : undefined;
+  if (list && !named.subject) return gistHits(list);
+
+  const { query, notes } = await rank(memory, asked, { ...only(list ?? among), limit, depth: 1 });
+  const hits = notes.flatMap(([best]) => (best ? [hitOf(pick(query, best, 0))] : []));
+  return ledBy(await gistHits(list ?? (await notesToLead(memory, only(among), named))), hits);
 }
 
 /** What each of these notes chiefly says, in their order. */

@@ -1,34 +1,35 @@
 import type { ReminderRequest } from '../../protocol/agents/reminder';
 import { formatFileReference } from '../../protocol/notes/file-reference';
-import { isInForce } from '../../protocol/notes/in-force';
 import { notesOnFile } from '../anchors/on-files';
 import type { Memory } from '../memory';
 import { withPersonalNotes } from '../notes/personal-recall';
-import type { RankedPassage } from '../recall/ranking';
+import { allTermsOf, type NoteCard } from '../ports/passage-index';
 import { wordsOf } from '../text/terms';
 import { type Chosen, chooseNotes } from './choice';
+import { notesNamedIn } from './named';
 import { withoutNotUseful } from './not-useful';
 import type { Offer } from './offer';
+import { type Part, partsOfFailure, partsOfPrompt } from './parts';
 
 export const maxNotes = 3;
 
 const maxSharedWords = 6;
 
 /** The embedder may be starting, or busy. It goes on, and so is ready for the next prompt. */
-async function chosenInTime(memory: Memory, projectId: string, text: string, ms: number): Promise<Chosen[]> {
-  const byMeaning = chooseNotes(memory, projectId, text, false);
+async function chosenInTime(memory: Memory, projectId: string, parts: Part[], ms: number): Promise<Chosen[]> {
+  const byMeaning = chooseNotes(memory, projectId, parts, false);
   if (!memory.vectorSearch) return byMeaning;
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<undefined>((resolve) => {
     timer = setTimeout(() => resolve(undefined), ms);
   });
   const chosen = await Promise.race([byMeaning, late]).finally(() => clearTimeout(timer));
-  return chosen ?? chooseNotes(memory, projectId, text, true);
+  return chosen ?? chooseNotes(memory, projectId, parts, true);
 }
 
 /** The log is kept, and a team reads it, so it gets no word of a prompt that the note does not have. */
-function whyItCame(occasion: string, text: string, { passage }: RankedPassage): Pick<Offer, 'reason' | 'cue'> {
-  const terms = new Set(`${passage.terms} ${passage.contextTerms}`.split(' '));
+function whyItCame(occasion: string, { text, passage }: Chosen): Pick<Offer, 'reason' | 'cue'> {
+  const terms = new Set(allTermsOf(passage));
   const shared = new Map(wordsOf(text).flatMap((word) => (terms.has(word.term) ? [[word.term, word.text]] : [])));
   const reason = shared.size
     ? `${occasion} named ${[...shared.values()].slice(0, maxSharedWords).join(', ')}`
@@ -38,21 +39,32 @@ function whyItCame(occasion: string, text: string, { passage }: RankedPassage): 
 
 async function onWords(memory: Memory, projectId: string, request: ReminderRequest): Promise<Offer[]> {
   const { prompt, failure, patience_ms } = request;
-  const text = failure ? `${failure.command}\n${failure.output}` : (prompt ?? '');
-  const offers: Offer[] = [];
+  const parts = failure ? partsOfFailure(failure) : partsOfPrompt(prompt ?? '');
   const recalling = await withPersonalNotes(memory, projectId);
-  const fitting = (await chosenInTime(recalling, projectId, text, patience_ms)).filter(({ note }) => isInForce(note));
+  const [named, chosen] = await Promise.all([
+    failure ? [] : notesNamedIn(recalling, projectId, parts, maxNotes),
+    chosenInTime(recalling, projectId, parts, patience_ms),
+  ]);
+  const byName = named.map(({ gist, ...why }) => ({ ...why, card: gist.note }));
+  const byWords = chosen.map((one) => ({
+    ...whyItCame(failure ? 'a failed command' : 'a prompt', one),
+    meaning: one.meaning,
+    passage: one.passage.text,
+    card: one.note,
+  }));
+  // A file may have many notes, so the one that fits the words best keeps a place.
+  const all: (Omit<Offer, 'note'> & { card: NoteCard })[] = [
+    ...byName.slice(0, maxNotes - 1),
+    ...byWords.slice(0, 1),
+    ...byName,
+    ...byWords,
+  ];
+  const distinct = all.filter(({ card }, at) => all.findIndex((other) => other.card.id === card.id) === at);
+  const offers: Offer[] = [];
   // Cut before those that were given are left out, so that asking again does not bring weaker and weaker notes.
-  for (const chosen of fitting.slice(0, maxNotes)) {
-    const note = await memory.store.notes.get(chosen.note.id);
-    if (!note) continue;
-    const why = whyItCame(failure ? 'a failed command' : 'a prompt', text, chosen);
-    offers.push({
-      note: { ...note, state: chosen.note.state },
-      ...why,
-      meaning: chosen.meaning,
-      passage: chosen.passage.text,
-    });
+  for (const { card, ...why } of distinct.slice(0, maxNotes)) {
+    const note = await memory.store.notes.get(card.id);
+    if (note) offers.push({ ...why, note: { ...note, state: card.state } });
   }
   return offers;
 }

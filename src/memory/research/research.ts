@@ -1,7 +1,7 @@
 import { isInForce } from '../../protocol/notes/in-force';
 import type { ResearchAnswer, ResearchRequest, ResearchStep } from '../../protocol/recall/answer';
 import type { Memory } from '../memory';
-import { assess, type Finding, outcomeOf } from '../recall/answering';
+import { assess, type Finding } from '../recall/answering';
 import { type Asking, converse, type Inquiry } from '../recall/ask';
 import { confidenceOf, leastSure, signalsOf } from '../recall/confidence';
 import { refersBack } from '../recall/conversation';
@@ -106,7 +106,9 @@ export async function research(memory: Memory, request: ResearchRequest, asking:
       finding = await researchParts(memory, inquiry, finding, parts.slice(0, request.max_follow_ups), log);
     if (parts.length === 1 || !finding.found)
       finding = await researchLinks(memory, inquiry, finding, request.max_follow_ups + 1 - steps.length, log);
-    return outcomeOf(finding, request.budget);
+    return finding;
   });
+  const note_ids = answer.citations.map(({ note_id }) => note_id);
+  if (answer.list) steps.push({ question: request.question, reason: 'question', found: answer.found, note_ids });
   return { ...answer, steps };
 }

@@ -55,6 +55,10 @@ export const answer = z.object({
   follow_ups: z.array(z.string()),
   conversation_id: z.string(),
   notice: z.string().optional().describe('Something to tell the user, such as that a model failed.'),
+  list: z
+    .object({ more: z.int().describe('How many notes did not fit.') })
+    .optional()
+    .describe('Present when the question asked for a list. `answer` then has one line for each note.'),
   prompt: prompt.optional().describe('With `model: "caller"`: what to give your model.'),
   _provenance: provenance,
 });

@@ -19,11 +19,11 @@ export function markOf({ mark, excerpt }: Pick<Hit, 'mark' | 'excerpt'>): [numbe
 
 /**
  * Whether an answer's text only quotes its passages, so that showing them says it all.
- * A model's answer, a briefing and an answer from several projects have words or an order of their own.
+ * A model's answer, a list, a briefing and an answer from several projects have words or an order of their own.
  */
 export function isPassagesAlone(answer: Answer): boolean {
   if (!answer.found) return answer.related.length > 0;
-  return !answer._provenance.ai_generated && !('session_id' in answer) && !('results' in answer);
+  return !answer._provenance.ai_generated && !answer.list && !('session_id' in answer) && !('results' in answer);
 }
 
 /** What stands above passages that memory is not sure of. */

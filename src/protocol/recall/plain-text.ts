@@ -108,7 +108,7 @@ export function answerAsText(
   answer: Answer & Partial<Pick<Briefing, 'rejections'> & Pick<CrossAnswer, 'results'>>,
   given: TextOptions = {},
 ): string {
-  const options = { ...given, projects: answer.results, untitled: 'session_id' in answer };
+  const options = { ...given, projects: answer.results, untitled: 'session_id' in answer || Boolean(answer.list) };
   const sources = byNote(answer.citations).map((hits) => sourceRow(hits, options));
   const body =
     answer.found && (given.footnotes || !isPassagesAlone(answer))
