@@ -36,11 +36,12 @@ async function onTask(
   { project_id, auto_cross_qa }: BootstrapRequest,
   task: Query,
   limit: number,
-): Promise<{ lists: Point[][]; confidence: number }> {
+): Promise<{ lists: Point[][]; near: Point[]; confidence: number }> {
   const own = await notesOnTask(await withPersonalNotes(memory, project_id), project_id, task, limit);
   const elsewhere = auto_cross_qa && spansProjects(task.text) ? await notesElsewhere(memory, project_id, task) : [];
   return {
     lists: [own, ...elsewhere].map(pointsIn),
+    near: pointsIn({ ...own, picks: own.near }),
     confidence: own.picks.length ? own.confidence : 0.5,
   };
 }
@@ -91,9 +92,10 @@ export async function compose(
   ]);
   const [own = [], ...elsewhere] = ranked?.lists ?? [];
   const working = [files, [...named, ...own], ...elsewhere];
-  const [pinned = [], ...lists] = withoutRepeats([rules, ...working, ...overview]);
+  const [pinned = [], ...lists] = withoutRepeats([rules, ...working, ranked?.near ?? [], ...overview]);
   const onWork = interleaved(lists.slice(0, working.length));
-  const others = interleaved(lists.slice(working.length)).filter(({ label }) => !task || label !== documentsLabel);
+  const [near = [], ...newest] = lists.slice(working.length);
+  const others = [...near, ...interleaved(newest)].filter(({ label }) => !task || label !== documentsLabel);
 
   const page = new Page(memory, [...pinned, ...lists.flat()], budget);
   const notice = await givePinned(page, pinned);

@@ -48,7 +48,7 @@ export async function onFilesInPlay(memory: Memory, request: BootstrapRequest, l
   const changed = (await (await worktreeOf(memory, project_id))?.changed()) ?? [];
   const notes: { id: string }[] = [];
   for (const paths of [[...pathsIn(question ?? ''), ...files], changed])
-    notes.push(...(await notesOnPaths(memory, filter, paths.slice(0, maxFiles))).slice(0, limit));
+    notes.push(...(await notesOnPaths(memory, filter, paths.slice(0, maxFiles), limit)).slice(0, limit));
   return pointsOf(memory, project_id, 'On the files in play', notes);
 }
 

@@ -1,5 +1,6 @@
 import { otherProjects } from '../cross-project/reach';
 import type { Memory } from '../memory';
+import type { Pick } from './excerpt';
 import type { Section } from './overview';
 import { pick } from './picking';
 import type { Query } from './query';
@@ -14,14 +15,14 @@ const relevantScore = 0.4;
 const quoteLength = 330;
 const foreignNotes = 2;
 
-/** The best passage of each note that bears on the task, and how sure that is. */
+/** The best passage of each note that bears on the task, how sure that is, and the lessons that come next. */
 export async function notesOnTask(
   memory: Memory,
   projectId: string,
   task: Query,
   limit: number,
   bar = ownBar,
-): Promise<Section & { confidence: number }> {
+): Promise<Section & { confidence: number; near: Pick[] }> {
   const { query, notes } = await rank(memory, task, { projectId, limit, depth: 1 });
   const best = notes.flatMap(([passage]) => passage ?? []);
   const topScore = Math.max(0, ...best.map(({ score }) => score));
@@ -34,7 +35,9 @@ export async function notesOnTask(
   const replacements = new Set(relevant.map(({ note }) => note.superseded_by));
   const shown = best.filter((passage) => relevant.includes(passage) || replacements.has(passage.note.id));
   const confidence = Math.max(0, ...relevant.map((passage) => Math.max(passage.coverage, passage.similarity ?? 0)));
-  return { label: 'On the task', picks: shown.map((passage) => pick(query, passage, quoteLength)), confidence };
+  const near = best.filter((passage) => passage.note.kind !== 'imported' && !shown.includes(passage));
+  const picksOf = (passages: typeof best): Pick[] => passages.map((passage) => pick(query, passage, quoteLength));
+  return { label: 'On the task', picks: picksOf(shown), confidence, near: picksOf(near) };
 }
 
 /** What other projects know about the task, under their titles. */

@@ -42,6 +42,16 @@ describe('A briefing', () => {
     assert.deepEqual(briefing.listed_note_ids, [other]);
   });
 
+  it('lists an old lesson that comes near the task before the newest ones', async () => {
+    const memory = await testBackend();
+    const { id } = await memory.write('Rounding', 'Tax is rounded on each invoice line.');
+    await memory.write('Refund export', 'The refund export job sends a nightly ledger report for each invoice.');
+    for (let n = 0; n < 60; n++) await memory.write(`Service ${n}`, `Service ${n} is blue.`);
+    const question = 'Change the refund export job, its nightly ledger report and the invoice';
+    const { citations, listed_note_ids } = await memory.brief({ question });
+    assert.deepEqual([titles(citations), listed_note_ids[0]], [['Refund export'], id]);
+  });
+
   it('gives a lesson whole or by its title, within any budget', async () => {
     const memory = await testBackend();
     const contents = new Map();
