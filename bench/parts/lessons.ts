@@ -7,6 +7,7 @@ import type { LessonCorpus } from '../readers/lessons';
 import { paragraphs, percent, table } from '../report/markdown';
 import { mergeSections, type Section, shareTarget } from '../report/section';
 import { progress } from '../system/progress';
+import { measurePrompts } from './lessons-prompts';
 
 /** Each is rejected before the next, so that it meets the notes alone. */
 async function proposeAll(project: Project, { proposals }: LessonCorpus): Promise<Vetted[]> {
@@ -65,11 +66,12 @@ export async function lessons(options: Options): Promise<Section> {
   const title = 'Lessons';
   if (options.corpora.lessons.length === 0)
     return { title, body: 'No corpus of lessons was given.', targets: [], data: {} };
-  return withBackend({}, async ({ client }) => {
+  return withBackend({}, async (backend) => {
     const sections: Section[] = [];
     for (const corpus of options.corpora.lessons) {
       progress(`lessons: ${corpus.name}`);
-      sections.push(await measureLessons(client, corpus, options));
+      sections.push(await measureLessons(backend.client, corpus, options));
+      if (corpus.prompts.length > 0) sections.push(await measurePrompts(backend, corpus, options));
     }
     return mergeSections(title, sections);
   });

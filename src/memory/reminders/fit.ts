@@ -13,7 +13,7 @@ const weights = {
   brevity: 0.08,
 };
 /** Without vectors. They put the fit on the same scale. */
-const keywordWeights = { word: 0.14, coverage: 0.28, brevity: 0.085 };
+const keywordWeights = { word: 0.14, coverage: 0.28, brevity: 0.14 };
 const usualWords = 5;
 const mostWords = 4;
 const neighbours = 3;
@@ -24,7 +24,7 @@ const imaginedPassages = 20;
  * Lower brings more of the needed notes, and more for prompts that need none. All errors are alike in meaning, what was
  * pasted is not what was asked for, and a document has something near any prompt, so those must fit better.
  */
-const bars = { request: 0.25, error: 0.52, pasted: 0.6, document: 0.8 };
+const bars = { request: 0.25, error: 0.55, pasted: 0.6, document: 0.8 };
 /** Among more notes, the closest is closer by chance. The bars hold for `usualNotes`, and move with each doubling. */
 const perDoubling = 0.01;
 const usualNotes = 50;

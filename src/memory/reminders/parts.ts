@@ -9,6 +9,8 @@ export interface Part {
 /** A longer text is about many things, and its vector is near none of them. */
 const maxWhole = 400;
 const maxPart = 250;
+/** More prose than this was pasted. */
+const maxRequest = 750;
 const maxErrors = 3;
 const maxPasted = 24;
 const lastLines = 3;
@@ -18,6 +20,8 @@ const frame =
 /** As a program says it, and not a person. */
 const error =
   /\w(?:Error|Exception)\b|(?:^|\W)(?:[Ee]rror|[Ff]atal|panic)(?:\[\w+\]| \w+\d)?:|\b(?:ERROR|FATAL|FAIL(?:ED)?|ERR|E(?:CONN|NO|ACC|ADDR|PERM|TIME|PIPE)[A-Z]*)\b|panicked at/;
+/** Beside an error, a sentence of the user's and not more of the program's output. */
+const human = /^\p{L}+(?: \S+){2,}[.?!:]$|\b(?:I|we|you|please)\b/iu;
 const trouble = /error|fail|fatal|panic|cannot|can't|could not|unable|denied|refused|invalid|not found|timed? ?out/i;
 
 function linesOf(text: string): string[] {
@@ -25,6 +29,19 @@ function linesOf(text: string): string[] {
   // Frames name the caller's files and functions, which differ each time. Python follows each with its line of code.
   const isCode = (at: number): boolean => /^File "/.test(lines[at - 1] ?? '') && !error.test(lines[at] ?? '');
   return lines.filter((line, at) => !frame.test(line.slice(0, maxWhole)) && !isCode(at));
+}
+
+/** Mostly plain words, unlike a line of a log or of code. */
+function isProse(line: string): boolean {
+  const words = line.split(/\s+/);
+  if (/^(?:\/[/*]|[*#]|import |from \S+ import )|[{};]$| = /.test(line)) return false;
+  return words.filter((word) => /^[\p{L}'’-]+[,.?!:]?$/u.test(word)).length >= words.length * 0.5;
+}
+
+/** The lines that pass, from the start up to the first that does not, and the same from the end. */
+function atEnds(lines: string[], passes: (line: string) => boolean): string[] {
+  const [first, last] = [lines.findIndex((line) => !passes(line)), lines.findLastIndex((line) => !passes(line))];
+  return first < 0 ? lines : [...lines.slice(0, first), ...lines.slice(last + 1)];
 }
 
 function packed(pieces: string[]): string[] {
@@ -51,13 +68,13 @@ export function partsOfPrompt(prompt: string): Part[] {
   const lines = linesOf(prompt);
   const whole = lines.join('\n');
   if (whole.length <= maxWhole && !error.test(whole)) return as('request', [whole]);
-  const sentences = lines.flatMap((line) =>
-    error.test(line.slice(0, 40)) ? line : line.split(/(?<=[.?!]) +(?=\p{Lu})/u),
-  );
+  const isMixed = (line: string): boolean =>
+    (line.length > maxWhole || error.test(line)) && !error.test(line.slice(0, 40));
+  const sentences = lines.flatMap((line) => (isMixed(line) ? line.split(/(?<=[.?!]) +(?=\p{Lu})/u) : line));
   const said = sentences.filter((sentence) => !error.test(sentence));
   const errors = as('error', errorsAmong(sentences.filter((sentence) => error.test(sentence))));
-  if (said.join().length <= maxPart) return [...as('request', packed(said)), ...errors];
-  const ends = [said.slice(0, 1), said.slice(-1)].flatMap(packed);
+  const own = atEnds(said, (sentence) => (errors.length ? human.test(sentence) : isProse(sentence)));
+  const ends = own.join().length <= maxRequest ? packed(own) : [own.slice(0, 1), own.slice(-1)].flatMap(packed);
   return [...as('request', ends), ...errors, ...as('pasted', packed(said).slice(0, maxPasted))];
 }
 
