@@ -32,7 +32,8 @@ async function onCode(memory: Memory, projectId: string, named: Narrowing, filte
   const found: NoteOutline[][] = [];
   for (const file of named.paths) found.push(await chooseNotes(memory, projectId, { file }, filter));
   const anchored = new Set(await anchoredAtSymbols(memory, projectId, named.symbols));
-  const naming = new Set(await namingSymbols(memory, projectId, named.symbols));
+  // Outside a list, the ranking finds those by itself.
+  const naming = new Set(named.list === 'no' ? [] : await namingSymbols(memory, projectId, named.symbols));
   const all = anchored.size + naming.size > 0 ? await chooseNotes(memory, projectId, {}, filter) : [];
   return [...found.flat(), ...all.filter(({ id, number }) => anchored.has(id) || naming.has(number))];
 }
@@ -98,7 +99,8 @@ export async function notesToList(
  */
 export async function notesToLead(memory: Memory, within: Within, named: Narrowing): Promise<NoteOutline[]> {
   const isCode = namesCode(named);
-  const isNarrowed = named.span || named.kinds.some(({ categories }) => categories);
+  // The ranking weighs a past date, and allows for things being written down later.
+  const isNarrowed = (named.span && !named.span.before) || named.kinds.some(({ categories }) => categories);
   if (!isCode && !(isNarrowed && named.subject)) return [];
   const notes = await passing(memory, within, isCode ? { ...named, kinds: [], span: undefined } : named, {
     kinds: lessonKinds,
