@@ -47,9 +47,9 @@ export async function writeAnswer(stream: ChatResponseStream, opener: SourceOpen
   const showsPassages = isPassagesAlone(answer);
   const { text, index, hasHandover } = readable(answer);
   if (!showsPassages) stream.markdown(hasHandover ? chatMarkdownWithQuotes(text) : chatMarkdown(text));
-  if (related.length) stream.markdown(`*${unconfirmedLabel}*`);
   if (_provenance.model) stream.markdown(`\n\n*Written by ${literalLine(_provenance.model)}.*`);
-  for (const hits of byNote([...citations, ...related])) {
+  for (const hits of [...byNote(citations), ...byNote(related)]) {
+    if (hits[0] === related[0]) stream.markdown(`${citations.length ? '\n\n' : ''}*${unconfirmedLabel}*`);
     await writeSource(stream, opener, hits[0], showsPassages ? '' : numbersOf(hits));
     if (showsPassages) stream.markdown(hits.map(passageOf).join(''));
   }

@@ -4,7 +4,7 @@ import { keepSourcesFresh } from '../anchors/refresh';
 import type { Memory } from '../memory';
 import type { ProjectRecord, Records } from '../ports/store';
 import { requireProject } from '../projects/projects';
-import { assess, type Finding, labelledQuote, outcomeOf } from '../recall/answering';
+import { assess, type Finding, isShown, outcomeOf, quotesOf } from '../recall/answering';
 import { questionScope } from '../recall/ask';
 import { keepTurn, topicOf } from '../recall/conversation';
 import { hitsWithin, type Pick } from '../recall/excerpt';
@@ -37,24 +37,21 @@ function synthesis(asked: Asked[], budget: number): Outcome {
   const ranked = asked.toSorted((a, b) => b.finding.confidence - a.finding.confidence);
   const sure = ranked.filter(({ finding }) => finding.found);
   const confidence = ranked[0]?.finding.confidence ?? 0;
-  if (sure.length === 0)
-    return unanswered(
-      hitsWithin(inTurn(ranked.map(({ finding }) => finding.picks)).slice(0, maxRelated), budget),
-      confidence,
-      budget,
-    );
-
   const byProject: Layout = (chosen) => {
     const order: Pick[] = [];
     const sections = sure.flatMap(({ project }) => {
-      const quotes = chosen
-        .filter(({ note }) => note.project_id === project.id)
-        .map((pick) => labelledQuote(pick, order.push(pick)));
-      return quotes.length ? [`**${asLabel(project.title)}**`, ...quotes] : [];
+      const own = chosen.filter(({ note }) => note.project_id === project.id);
+      const quotes = quotesOf(own, order.length + 1);
+      order.push(...own);
+      return quotes ? [`**${asLabel(project.title)}**`, quotes] : [];
     });
     return { text: sections.join('\n\n'), order };
   };
-  return answered(quoteWithin(inTurn(sure.map(({ finding }) => finding.picks)), budget, byProject), confidence);
+  const quoted = quoteWithin(inTurn(sure.map(({ finding }) => finding.picks)), budget, byProject);
+  if (sure.some(({ finding }) => finding.grounds.every(({ pick }) => isShown(finding.query, pick, quoted.shown))))
+    return answered(quoted, confidence);
+  const closest = inTurn(ranked.map(({ finding }) => finding.picks)).slice(0, maxRelated);
+  return unanswered(hitsWithin(closest, budget), confidence, budget);
 }
 
 /** Asks several projects at once. Gives each one's answer, and one that quotes them all under their titles. */

@@ -1,8 +1,8 @@
 import { labelsOf } from '../../protocol/notes/in-force';
 import type { Citation } from '../../protocol/recall/answer';
 import type { Memory } from '../memory';
-import type { Evidence } from '../recall/answering';
 import { hitOf, type Pick, textOf } from '../recall/excerpt';
+import type { Evidence } from '../recall/outcome';
 import { answered, type Outcome, unanswered } from '../recall/outcome';
 import { asLabel, withoutMarkers } from '../recall/quoting';
 import { clip } from '../text/clip';

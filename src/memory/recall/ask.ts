@@ -15,9 +15,10 @@ import { withSearchNotice } from '../vectors/notice';
 import { judgeFollowUp } from '../writing/follow-up';
 import type { Writer } from '../writing/judge';
 import { unconfirmed, withNotice, writeWithModel } from '../writing/writing';
-import { assess, type Evidence, outcomeOf } from './answering';
+import { assess, outcomeOf } from './answering';
 import { keepTurn, lastTurnOf, queryInConversation, topicOf } from './conversation';
-import type { Outcome, Report } from './outcome';
+import { withUnknownNames } from './gaps';
+import type { Evidence, Outcome, Report } from './outcome';
 import { asksForOutline, outlineOf } from './outline';
 import { type Query, queryOf } from './query';
 import { rank, type Scope } from './ranking';
@@ -88,12 +89,22 @@ export async function converse(
   const isOutline = sources && asksForOutline(queryOf(question), sources, Boolean(previous?.topic));
   const list = isOutline ? undefined : await listFor(memory, query, scope, budget);
   const answer = async (): Promise<Outcome> =>
-    outcomeOf(await withLeadingNotes(memory, scope, query.question, await find({ question, query, scope })), budget);
+    outcomeOf(
+      await withLeadingNotes(
+        memory,
+        scope,
+        query.question,
+        await withUnknownNames(memory, await find({ question, query, scope })),
+      ),
+      budget,
+    );
   const finding = isOutline ? outlineOf(memory, sources, budget) : (list ?? answer());
   const found = await withSearchNotice(memory, project_id, await finding);
   const quoted = isSteered && !list ? unconfirmed(found, budget) : found;
   const inFull =
-    previous && query.text !== query.question ? `${question}\n(It follows this question: ${previous.topic})` : question;
+    previous && query.text !== queryOf(question).text
+      ? `${question}\n(It follows this question: ${previous.topic})`
+      : question;
   const outcome = withNotice(
     await writeWithModel(inFull, quoted, budget, hasFailed || list ? { ...asking, writer: undefined } : asking),
     notice,

@@ -3,7 +3,7 @@ import { withDate } from '../text/period';
 import { isIdentifier, wordsOf } from '../text/terms';
 import { textOf } from './excerpt';
 import { pick } from './picking';
-import { isFraming } from './query';
+import { isFraming, swapsSubject } from './query';
 import type { RankedPassage, Ranking } from './ranking';
 import { mentions, type WeightedConcept } from './weights';
 
@@ -33,18 +33,21 @@ const leastForOneWord = 0.3;
 const shortestMessage = 4;
 
 const asksForFigure =
-  /\bhow (?:many|much|long|often|big|large|wide|old|fast|frequently)\b|\b(?:what|which)(?:'s| is| are)?(?: the)? (?:port|time|maximum|minimum|max|min)\b/i;
+  /\bhow (?:many|much|long|often|big|large|wide|old|fast|frequently)\b|\b(?:what|which)(?:'s| is| are)?(?: the)? (?:max(?:imum)?|min(?:imum)?)\b|\b(?:what|which) (?:port|time)\b|\b(?:what|which)(?:'s| is| are) the (?:port|time)(?= (?:of|for|to|that|number|limit)\b|\W*$)/i;
 const asksForTime = /\bhow (?:often|frequently)\b/i;
 const time =
   /\d ?(?:ms|s|m|h|d)\b|(?:second|minute|hour|day|night|week|month|quarter|year)(?:s|ly)?\b|\b(?:daily|every|each|whenever|once|twice|mins?|secs?)\b/i;
 const figure =
   /(?<![\w/.-])v?\d|\b(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundred|thousand|million|dozen|an? (?:second|minute|hour|day|week|month|year)|half|once|twice|every|each|daily|nightly|weekly|hourly|monthly|yearly|noon|midnight|until|never|forever)\b/i;
 
-/** The words that the question is about, and that the passage does not have. */
+/**
+ * The words that the question is about, and that the passage does not have. Those of the question before count too,
+ * since any of them may be the subject.
+ */
 export function missingFrom({ query, period }: Asked, { passage, note }: RankedPassage): WeightedConcept[] {
   const terms = new Set(allTermsOf(passage));
   const has = withDate((term) => terms.has(term), period, note.date);
-  const subject = query.concepts.filter((concept) => !concept.inherited && !isFraming(concept));
+  const subject = query.concepts.filter((concept) => !isFraming(concept));
   const telling = subject.every(({ isAssumed }) => isAssumed) ? subject : subject.filter(({ isAssumed }) => !isAssumed);
   return telling.filter((concept) => mentions(concept, has) < 0.5);
 }
@@ -64,21 +67,13 @@ function quotesMessage(question: string, { passage }: RankedPassage): boolean {
   );
 }
 
-/** A follow-up's own words are no answer in a passage on something else. */
-function isOnSubject({ query }: Asked, { passage }: RankedPassage): boolean {
-  const terms = new Set(allTermsOf(passage));
-  const earlier = query.concepts.filter((concept) => concept.inherited && !isFraming(concept));
-  const subject = earlier.length ? earlier : query.concepts;
-  const mentioned = subject.filter((concept) => mentions(concept, (term) => terms.has(term)) >= 0.5);
-  return mentioned.length > 0 && mentioned.length * 2 >= earlier.length;
-}
-
 function lacksFigure({ query }: Asked, ranked: RankedPassage): boolean {
   const { note, passage } = ranked;
-  if (!asksForFigure.test(query.question)) return false;
+  const asked = swapsSubject.test(query.question) ? query.text : query.question;
+  if (!asksForFigure.test(asked)) return false;
   const { focus, last } = pick(query, ranked);
   const near = textOf(passage, { first: focus, last: Math.min(focus + 1, last) }).replace(/^\d+\. /gm, '');
-  return !(asksForTime.test(query.question) ? time : figure).test(
+  return !(asksForTime.test(asked) ? time : figure).test(
     note.kind === 'imported' ? near : `${note.title}\n${passage.text}`,
   );
 }
@@ -91,8 +86,7 @@ function isPassingMention({ query }: Asked, { similarity = usualSimilarity }: Ra
 
 export function signalsOf(asked: Asked, ranked: RankedPassage): Signals {
   const hasWords = missingFrom(asked, ranked).length === 0 || quotesMessage(asked.query.question, ranked);
-  const isComplete =
-    hasWords && isOnSubject(asked, ranked) && !lacksFigure(asked, ranked) && !isPassingMention(asked, ranked);
+  const isComplete = hasWords && ranked.coverage > 0 && !lacksFigure(asked, ranked) && !isPassingMention(asked, ranked);
   return { similarity: ranked.similarity ?? usualSimilarity, complete: Number(isComplete) };
 }
 

@@ -7,7 +7,7 @@ import { termsOf, wordsOf } from '../text/terms';
 import { textOf } from './excerpt';
 import { isName } from './gaps';
 import { pick } from './picking';
-import { isFraming, type Query, queryOf } from './query';
+import { isFraming, type Query, queryOf, swapsSubject } from './query';
 import { rank, type Scope } from './ranking';
 
 const continues =
@@ -66,6 +66,27 @@ async function hasOwnSubject(memory: Memory, question: string, scope: Scope): Pr
   });
 }
 
+/** The first name of a question, such as "Cloudflare R2". An abbreviation is less likely to be its subject. */
+function subjectOf(question: string): string | undefined {
+  const names = [...question.matchAll(/(?<=\S\s+)`?\p{Lu}[\w-]+(?: \p{Lu}[\w-]+)*`?|`[^`]+`|\b\w+_\w+(?:\(\))?/gu)];
+  return (names.find(([name]) => /\p{Ll}/u.test(name)) ?? names[0])?.[0];
+}
+
+/**
+ * "What about Tigris?" in full: the earlier question with this name for its own. A plain word may stand for any
+ * word of that question, so all of them are kept.
+ */
+function swapped(question: string, previous: PastTurn): Query {
+  const isSide = !swapsSubject.test(previous.question) && refersBack(previous.question);
+  const earlier = isSide ? previous.question : previous.topic;
+  const words = wordsOf(question).filter((word) => !isFraming(word));
+  const name = words.map(({ text }) => text).join(' ');
+  const replaced = isSide ? pronoun.exec(earlier)?.[0] : subjectOf(earlier);
+  if (replaced && name && words.every((word) => isName(word, question)))
+    return queryOf(earlier.replace(isSide ? pronoun : replaced, () => name));
+  return queryOf(question, isSide ? `${previous.question} ${previous.topic}` : previous.topic);
+}
+
 /** What a question asks, given the turn before it. */
 export async function queryInConversation(
   memory: Memory,
@@ -74,6 +95,7 @@ export async function queryInConversation(
   scope: Scope,
 ): Promise<Query> {
   if (!previous?.topic) return queryOf(question);
+  if (swapsSubject.test(question)) return swapped(question, previous);
   const followsOn =
     refersBack(question) || (subjectWords(question) <= maxSideWords && !(await hasOwnSubject(memory, question, scope)));
   return queryOf(question, followsOn ? previous.topic : undefined);
@@ -81,7 +103,7 @@ export async function queryInConversation(
 
 /** A follow-up that only asks about a side of the subject leaves it as it was. "And production?" moves it. */
 export function topicOf(query: Query, previous?: PastTurn): string {
-  const isSide = query.text !== query.question && !/^\W*(and|what about|how about)\b/i.test(query.question);
+  const isSide = query.text !== query.question && !swapsSubject.test(query.question);
   return previous && isSide ? previous.topic : clip(query.text, maxTopic);
 }
 

@@ -77,6 +77,7 @@ export function hitOf(pick: Pick, allowance = Infinity): Hit {
     heading: passage.heading,
     focus_line: lineOf(pick.focus),
     ...(pick.isMatch && markEnd > mark ? { mark: [mark, markEnd] } : {}),
+    ...(excerpt.length < whole.trimEnd().length ? { is_cut: true } : {}),
     ...(table_header ? { table_header } : {}),
     ...placeIn(note.origin, passage.heading),
   };
@@ -89,14 +90,15 @@ export function shortened(pick: Pick, allowance: number): Pick {
 }
 
 /** Hits within one budget. As many picks as fit get their span, and earlier ones get the room left over. */
-export function hitsWithin(picks: Pick[], budget: number): Hit[] {
+export function hitsWithin(picks: Pick[], budget: number, most = Infinity): Hit[] {
   const needOf = (pick: Pick): number => textOf(pick.passage, pick).length;
   let spare = budget;
-  const fitting = picks.filter((pick, index) => {
-    const fits = index === 0 || needOf(pick) <= spare;
-    if (fits) spare -= needOf(pick);
-    return fits;
-  });
+  const fitting: Pick[] = [];
+  for (const pick of picks) {
+    if (fitting.length >= most || (fitting.length > 0 && needOf(pick) > spare)) continue;
+    fitting.push(pick);
+    spare -= needOf(pick);
+  }
   return fitting.map((pick) => {
     const hit = hitOf(pick, needOf(pick) + spare);
     spare += needOf(pick) - hit.excerpt.length;

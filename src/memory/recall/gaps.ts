@@ -1,40 +1,54 @@
-import type { Gap } from '../../protocol/recall/answer';
+import type { Memory } from '../memory';
 import { clip } from '../text/clip';
 import { isIdentifier, termsOf, type Word } from '../text/terms';
 import { type Pick, textOf } from './excerpt';
+import type { Evidence, OpenQuestion } from './outcome';
 import { isFraming } from './query';
 import type { Ranking } from './ranking';
-
-/** A gap, with the question that would close it, if asking memory again could. */
-export interface OpenQuestion extends Gap {
-  followUp?: string;
-}
+import { lowerBound } from './shortlist';
+import type { WeightedQuery } from './weights';
 
 const subjectLength = 120;
+const maxNames = 8;
+/** With more to read than this, nothing is claimed. */
+const passagesRead = 300;
 
 /** A word that has no synonyms, so that its absence says something. */
 export function isName(word: Word, question: string): boolean {
   return isIdentifier(word) || (/^\p{Lu}/u.test(word.text) && !question.trimStart().startsWith(word.text));
 }
 
-/** Tells the asker that other wording will not help. */
-function unknownNames({ query, period }: Ranking): OpenQuestion[] {
-  const known = new Set(query.terms.map(({ term }) => term));
-  const names = query.concepts.filter(
-    (concept) =>
-      !concept.inherited &&
-      !isFraming(concept) &&
-      isName(concept, query.question) &&
-      !period?.terms.includes(concept.term) &&
-      !known.has(concept.term) &&
-      !(concept.parts.length > 0 && concept.parts.every((part) => known.has(part))),
+/** An identifier is not indexed by itself where it is part of a longer one, so the passages with its parts are read. */
+async function isMentioned({ store }: Memory, query: WeightedQuery, word: Word): Promise<boolean> {
+  const keysOf = (term: string): number[] => query.terms.find((known) => known.term === term)?.keys ?? [];
+  if (keysOf(word.term).length > 0) return true;
+  const spelling = word.text.toLowerCase().replace(/^v(?=\d)/, '');
+  const [first = [], ...rest] = word.parts.filter((part) => !/^v\d/.test(part)).map(keysOf);
+  if (!isIdentifier(word) || spelling.includes('/')) return [first, ...rest].every(({ length }) => length > 0);
+  const keys = first.filter((key) => rest.every((others) => others[lowerBound(others, key)] === key));
+  if (keys.length > passagesRead) return true;
+  return (await store.index.passages(keys)).some(
+    ({ text, contextTerms }) =>
+      text.toLowerCase().includes(spelling) || ` ${contextTerms} `.includes(` ${word.parts.join(' ')} `),
   );
-  const subject = clip(names.map(({ text }) => text).join(', '), subjectLength);
-  return subject ? [{ kind: 'uncovered', subject, message: `No note mentions ${subject}.` }] : [];
+}
+
+/** Tells the asker of an unanswered question that other wording will not help. */
+export async function withUnknownNames(memory: Memory, finding: Evidence): Promise<Evidence> {
+  const { query, period, found } = finding;
+  const names: string[] = [];
+  for (const word of found ? [] : query.concepts) {
+    const isAsked = !word.inherited && !isFraming(word) && !period?.terms.includes(word.term);
+    if (isAsked && names.length < maxNames && isName(word, query.question) && !(await isMentioned(memory, query, word)))
+      names.push(word.text);
+  }
+  const subject = clip(names.join(', '), subjectLength);
+  const gap: OpenQuestion = { kind: 'uncovered', subject, message: `No note mentions ${subject}.` };
+  return subject ? { ...finding, gaps: [gap, ...finding.gaps] } : finding;
 }
 
 /** The answer's best sentence names something that is the title of another note, which the answer does not show. */
-function namedNotes({ query, notes }: Ranking, picks: Pick[]): OpenQuestion[] {
+export function namedNotes({ query, notes }: Ranking, picks: Pick[]): OpenQuestion[] {
   const [lead] = picks;
   if (!lead) return [];
   const sentence = textOf(lead.passage, { first: lead.focus, last: lead.focus });
@@ -59,9 +73,4 @@ function namedNotes({ query, notes }: Ranking, picks: Pick[]): OpenQuestion[] {
 export function unansweredPart(part: string): OpenQuestion {
   const subject = clip(part, subjectLength);
   return { kind: 'uncovered', subject, message: `No sure answer to: ${subject}`, followUp: part };
-}
-
-/** What an answer leaves open: only what the index shows to be so, and what tells the asker where to go next. */
-export function gapsOf(ranking: Ranking, picks: Pick[], found: boolean): OpenQuestion[] {
-  return found ? namedNotes(ranking, picks) : unknownNames(ranking);
 }

@@ -1,7 +1,26 @@
 import type { Progress, RowsEvent } from '../../protocol/api/events';
-import type { Answer, Hit } from '../../protocol/recall/answer';
+import type { Answer, Gap, Hit } from '../../protocol/recall/answer';
 import { clip } from '../text/clip';
+import type { Pick } from './excerpt';
 import type { Quoted } from './quoting';
+import type { Ranking } from './ranking';
+
+/** A gap, with the question that would close it, if asking memory again could. */
+export interface OpenQuestion extends Gap {
+  followUp?: string;
+}
+
+/** What an answer is worded from: the passages that answer if `found`, and otherwise those that come closest. */
+export interface Evidence extends Omit<Ranking, 'notes'> {
+  found: boolean;
+  confidence: number;
+  picks: Pick[];
+  /** What a sure answer rests on, and must therefore show. With `part`, it answers that part of the question alone. */
+  grounds: { pick: Pick; part?: string }[];
+  /** What comes closest to the parts of the question that have no sure answer. */
+  unsure?: Pick[];
+  gaps: OpenQuestion[];
+}
 
 /** What an answer says, apart from the conversation that it belongs to. */
 export type Outcome = Omit<Answer, 'conversation_id'>;

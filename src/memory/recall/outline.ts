@@ -2,12 +2,12 @@ import { markStale } from '../anchors/staleness';
 import type { Memory } from '../memory';
 import { type NoteCard, noteNumberOf, passageKeys, type StoredPassage } from '../ports/passage-index';
 import { termsOf } from '../text/terms';
-import { labelledQuote } from './answering';
+import { quotesOf } from './answering';
 import { type Pick, shortened } from './excerpt';
 import { answered, type Outcome, unanswered } from './outcome';
 import { inTurn } from './pick-lists';
 import { isFraming, type Query } from './query';
-import { asLabel, quoteWithin } from './quoting';
+import { quoteWithin } from './quoting';
 import { isBookkeeping } from './sections';
 
 /** Words for a text as a whole, or for its gist. */
@@ -53,11 +53,7 @@ export async function outlineOf(memory: Memory, chosen: NoteCard[], budget: numb
 
   const quoted = quoteWithin(picks, budget, (fitting) => {
     const order = fitting.toSorted((a, b) => a.passage.key - b.passage.key);
-    const parts = order.map((pick, at) => {
-      const label = asLabel(pick.passage.heading.split(' > ').at(-1) || pick.note.title);
-      return `**${label}**\n\n${labelledQuote(pick, at + 1)}`;
-    });
-    return { order, text: parts.join('\n\n') };
+    return { order, text: quotesOf(order) };
   });
   return notes.some(({ inactive }) => inactive) ? unanswered(quoted.citations, 0, budget) : answered(quoted, 1);
 }

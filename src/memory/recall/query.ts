@@ -50,6 +50,10 @@ export function isFraming(concept: Word): boolean {
   return framing.has(concept.term);
 }
 
+/** "What about Tigris?" asks the earlier question again, of something else. */
+export const swapsSubject =
+  /^\W*((?:and |but |so )?(?:what|how) about|and)\b(?! (?:what|which|who|when|where|why|how|is|are|do|does|did|can)\b)/i;
+
 export function queryOf(asked: string, earlierTopic?: string): Query {
   const question = withoutStackTrace(asked);
   const own = conceptsOf(question, false);

@@ -73,25 +73,34 @@ export interface Quoted {
 
 export type Layout = (picks: Pick[]) => { text: string; order: Pick[] };
 
+/** A passage that scores this well beside the first may as well hold the answer. */
+export const peerShare = 0.85;
+
 const narrowed = (pick: Pick): Pick => ({ ...pick, first: pick.focus, last: pick.focus });
 
 /**
  * Quotes as many picks as fit, most important first, so that neither the text nor the sum of the excerpts
- * passes the budget. The first is always quoted, cut short if it must be.
+ * passes the budget. The first is always quoted, cut short if it must be, and its peer is rather shortened than left out.
  */
-export function quoteWithin(picks: Pick[], budget: number, layout: Layout): Quoted {
+export function quoteWithin(picks: Pick[], budget: number, layout: Layout): Quoted & { shown: Pick[] } {
   const fits = (chosen: Pick[]): boolean =>
     chosen.reduce((sum, pick) => sum + textOf(pick.passage, pick).length, 0) <= budget &&
     layout(chosen).text.length <= budget;
   const chosen: Pick[] = [];
   for (const pick of picks) {
-    const shorter = chosen.length ? [] : [shortened(pick, budget * 0.8), narrowed(pick)];
+    const [first] = chosen;
+    const isPeer = first && pick.isMatch && pick.note.kind === 'imported' && pick.score >= first.score * peerShare;
+    const shorter = !first
+      ? [shortened(pick, budget * 0.8), narrowed(pick)]
+      : isPeer && chosen.length === 1
+        ? [shortened(pick, (budget - layout(chosen).text.length) * 0.7)]
+        : [];
     const fitting = [pick, ...shorter].find((version) => fits([...chosen, version]));
     if (fitting) chosen.push(fitting);
-    else if (chosen.length === 0) return cutShort(narrowed(pick), budget);
+    else if (chosen.length === 0) return { ...cutShort(narrowed(pick), budget), shown: [] };
   }
   const { text, order } = layout(chosen);
-  return { text, citations: hitsWithin(order, budget).map((hit, index) => ({ ...hit, n: index + 1 })) };
+  return { text, shown: order, citations: hitsWithin(order, budget).map((hit, index) => ({ ...hit, n: index + 1 })) };
 }
 
 function cutShort(pick: Pick, budget: number): Quoted {

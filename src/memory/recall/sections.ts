@@ -1,5 +1,8 @@
 import type { Passage } from '../text/passages';
 
+/** A longer line that opens with "Status:" goes on to say something. */
+const longestField = 200;
+
 /** Whether this is the section of a decision record that says what was decided. */
 export function isDecision({ heading }: Passage): boolean {
   return /> (the )?(decision|proposal|solution)\b(?! drivers)/i.test(heading);
@@ -8,6 +11,6 @@ export function isDecision({ heading }: Passage): boolean {
 /** A record's status, date or front matter. It stands under the title, so it matches every question on the subject. */
 export function isBookkeeping({ heading, statements, text }: Passage): boolean {
   const isField = (line: string): boolean =>
-    /^\W*(date|status|authors?|deciders|tags|super[sc]ede[\w -]+)\W*:|^\s*$/i.test(line);
+    line.length <= longestField && /^\W*(date|status|authors?|deciders|tags|super[sc]ede[\w -]+)\W*:|^\s*$/i.test(line);
   return statements[0]?.kind === 'metadata' || /> status$/i.test(heading) || text.split('\n').every(isField);
 }

@@ -43,6 +43,13 @@ async function researchParts(
     found: true,
     confidence: Math.min(...sure.map(({ confidence }) => confidence)),
     picks: [...atPlace(sure, 0), ...atPlace(sure, 1)],
+    grounds: findings.flatMap(({ grounds }, at) => grounds.map((ground) => ({ ...ground, part: parts[at] }))),
+    unsure: [0, 1, 2].flatMap((place) =>
+      atPlace(
+        findings.filter(({ found }) => !found),
+        place,
+      ),
+    ),
     gaps: partsOf(first.query.question)
       .filter((_, at) => !findings[at]?.found)
       .map(unansweredPart),
@@ -80,8 +87,9 @@ async function researchLinks(
     spent.add(link.lead.term);
     trail.push(link.lead.from, link.to);
     const confidence = evidence.indexOf(link.lead.from) < startingNotes ? confidenceIn(link) : 0;
+    const picks = [link.lead.from, link.to];
     if (!first.found && confidence >= leastSure)
-      return { ...first, found: true, confidence, picks: [link.lead.from, link.to], gaps: [] };
+      return { ...first, found: true, confidence, picks, grounds: picks.map((pick) => ({ pick })), gaps: [] };
     evidence.push(link.to);
   }
   const gaps = first.gaps.filter(({ subject }) => !trail.some(({ note }) => note.title === subject));

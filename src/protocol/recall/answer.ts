@@ -20,6 +20,7 @@ export const hit = z.object({
   mark: lines
     .optional()
     .describe('The sentence that matched best, as offsets into `excerpt`: from the first, up to the second.'),
+  is_cut: z.boolean().optional().describe('Present when the budget ends the excerpt inside a sentence.'),
   table_header: z.string().optional().describe('Present when the excerpt starts inside a table.'),
   page: z.int().optional().describe('In a PDF: the page, counted from 1.'),
   seconds: z.int().optional().describe('In a transcript: when the passage starts.'),
@@ -50,7 +51,9 @@ export const answer = z.object({
   found: z.boolean(),
   confidence: z.number().describe('From 0 to 1.'),
   citations: z.array(citation),
-  related: z.array(hit).describe('The closest passages when `found` is false. Unconfirmed.'),
+  related: z
+    .array(hit)
+    .describe('The closest passages to the question, or to a part of it, that has no sure answer. Unconfirmed.'),
   gaps: z.array(gap),
   follow_ups: z.array(z.string()),
   conversation_id: z.string(),

@@ -90,7 +90,9 @@ function passageAsText(hit: Hit, { mark }: TextOptions = {}): string {
   });
   const header = hit.table_header?.replace(/^/gm, '    ');
   const section = sectionOf(hit);
-  return [...(section ? [`  ${section}:`] : []), ...(header ? [header] : []), ...lines].join('\n');
+  return (
+    [...(section ? [`  ${section}:`] : []), ...(header ? [header] : []), ...lines].join('\n') + (hit.is_cut ? '…' : '')
+  );
 }
 
 export function hitAsText(hit: Hit, options?: TextOptions): string {
@@ -113,11 +115,13 @@ export function answerAsText(
   const body =
     answer.found && (given.footnotes || !isPassagesAlone(answer))
       ? [answer.answer, sources.join('\n')]
-      : passagesAsText([...answer.citations, ...answer.related], options);
-  const opening = answer.related.length ? `${unconfirmedLabel}:` : !answer.found && answer.answer;
-  const gaps = answer.found ? answer.gaps.map(({ message }) => `Open: ${message}`) : [];
+      : passagesAsText(answer.citations, options);
+  const closest = answer.related.length
+    ? [`${unconfirmedLabel}:`, ...passagesAsText(answer.related, options)]
+    : [!answer.found && answer.answer];
+  const gaps = answer.gaps.map(({ message }) => `Open: ${message}`);
   const rejections = (answer.rejections ?? []).map(
     ({ title, reason }) => `Rejected in review: "${title}". Reason: ${reason}`,
   );
-  return [opening, ...body, gaps.join('\n'), rejections.join('\n'), answer.notice].filter(Boolean).join('\n\n');
+  return [...body, ...closest, gaps.join('\n'), rejections.join('\n'), answer.notice].filter(Boolean).join('\n\n');
 }

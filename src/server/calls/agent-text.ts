@@ -13,6 +13,8 @@ const saveIt = 'If you find out, save it with checkpoint.';
 function adviceOn(given: Answer): string | undefined {
   if (opensWithHandover(given)) return 'Check the hand-over against the code before you go on.';
   if ('session_id' in given) return given.found ? undefined : 'Save what you learn with checkpoint.';
+  if (given.found && given.gaps.some(({ kind }) => kind === 'uncovered'))
+    return `Only part of the question has a sure answer. Do not guess the rest. ${saveIt}`;
   if (given.found) return `${decide} They very likely do.`;
   return given.related.length ? `${decide} If not, do not guess from them. ${saveIt}` : saveIt;
 }

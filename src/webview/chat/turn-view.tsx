@@ -84,7 +84,10 @@ export function TurnView({ turn, isLast, trusted, canSearchWeb, hasModel }: Turn
       )}
       {offeredModel && isLast && !hasModel && <ModelOffer name={offeredModel.label} />}
       {answer && isPassagesAlone(answer) ? (
-        <Passages hits={[...answer.citations, ...answer.related]} isSure={answer.found} />
+        <>
+          {answer.found && <Passages hits={answer.citations} isSure />}
+          {answer.related.length > 0 && <Passages hits={answer.related} isSure={false} />}
+        </>
       ) : (
         <>
           {text && <Markdown text={text} marker={marker} />}

@@ -14,7 +14,7 @@ describe('Asking', () => {
   it('quotes the whole passage that answers, marks its best sentence, and cites its file and line', async () => {
     const { answer, found, citations, related } = await (await withDocuments()).ask('Why do we put orders on Kafka?');
     const sentence = 'We put orders on Kafka because it can replay a whole day.';
-    assert.ok(answer.startsWith(`${sentence} The broker keeps messages for seven days. [1]`), answer);
+    assert.ok(answer.startsWith(`**Decision**\n\n${sentence} The broker keeps messages for seven days. [1]`), answer);
     assert.equal(citations[0].excerpt.slice(...citations[0].mark), sentence);
     assert.deepEqual([found, related], [true, []]);
     const { n, origin, lines, heading, date } = citations[0];
@@ -26,7 +26,7 @@ describe('Asking', () => {
 
   it('quotes a table whole, and marks the row that answers', async () => {
     const { answer, citations } = await (await withDocuments()).ask('Which IP range does staging use?');
-    assert.ok(answer.startsWith(`${citations[0].excerpt}\n\n[1]`), answer);
+    assert.ok(answer.startsWith(`**Address ranges**\n\n${citations[0].excerpt}\n\n[1]`), answer);
     assert.equal(citations[0].excerpt.slice(...citations[0].mark), '| Staging | 172.21.0.0/16 |');
     assert.equal(citations[0].focus_line, 10);
   });
@@ -75,7 +75,7 @@ describe('Asking', () => {
     assert.match((await memory.ask('When is it rebuilt?', bastion)).answer, /every night at two/);
     const cache = await memory.ask('Tell me about the cache');
     const followUp = await memory.ask('When is it rebuilt?', cache);
-    assert.match(followUp.answer, /^The cache is rebuilt every hour/);
+    assert.match(followUp.answer, /^\*\*Cache\*\*\s+The cache is rebuilt every hour/);
     assert.equal(followUp.conversation_id, cache.conversation_id);
 
     const staging = await memory.ask('Which IP range does staging use?');
