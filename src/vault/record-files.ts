@@ -1,3 +1,6 @@
+import type { CheckpointRecord } from '../memory/ports/checkpoint-records';
+import { withoutPersonal } from '../memory/review/queue';
+import { compare } from '../memory/review/similar/similar';
 import type { Activity } from '../protocol/projects/activity';
 import type { Tracked } from './ledger';
 import { hashOf, tidied } from './page';
@@ -41,12 +44,24 @@ export async function pagesOfDays(pass: Pass): Promise<RecordPage[]> {
   return [...days].map(([day, events]) => dayPage(pass, day, events.reverse()));
 }
 
+async function queuePages(pass: Pass, project_id: string): Promise<RecordPage[]> {
+  const { memory } = pass;
+  const pages: RecordPage[] = [];
+  const pending: CheckpointRecord[] = [];
+  for await (const item of everyItem((paging) => memory.store.checkpoints.list({ project_id, ...paging }))) {
+    if (item.status === 'pending') pending.push(item);
+    else pages.push(queuePage(pass, item));
+  }
+  for (const { checkpoint } of await compare(memory, pending))
+    pages.push(queuePage(pass, { ...checkpoint, warnings: await withoutPersonal(memory.store, checkpoint.warnings) }));
+  return pages;
+}
+
 export async function pagesOfRecords(pass: Pass): Promise<RecordPage[]> {
-  const { checkpoints, journal, alerts, anchors, crossAnswers } = pass.memory.store;
+  const { journal, alerts, anchors, crossAnswers } = pass.memory.store;
   const pages: RecordPage[] = [];
   for (const project_id of pass.projects.keys()) {
-    for await (const item of everyItem((paging) => checkpoints.list({ project_id, ...paging })))
-      pages.push(queuePage(pass, item));
+    pages.push(...(await queuePages(pass, project_id)));
     for await (const item of everyItem((paging) => journal.sessions({ project_id, ...paging })))
       pages.push(...sessionPages(pass, item));
     const [worktree = ''] = await anchors.worktrees(project_id);

@@ -1,7 +1,7 @@
-import type { CheckpointRecord } from '../memory/ports/checkpoint-records';
 import type { Activity, Session } from '../protocol/projects/activity';
 import type { Alert } from '../protocol/projects/health';
 import type { CrossAnswer } from '../protocol/recall/cross-project';
+import type { Checkpoint } from '../protocol/review/checkpoint';
 import type { Fields } from './page';
 import type { Pass } from './pass';
 
@@ -36,7 +36,7 @@ export function projectPage(pass: Pass, id: string, noteIds: string[]): RecordPa
 
 export function queuePage(
   pass: Pass,
-  { id, project_id, payload, status, reason, warnings, ...rest }: CheckpointRecord,
+  { id, project_id, payload, status, reason, warnings, ...rest }: Omit<Checkpoint, 'similar'>,
 ): RecordPage {
   const { title, category, content } = payload;
   const [agent, created] = [rest.agent_id ?? undefined, rest.created_at];

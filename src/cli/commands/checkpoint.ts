@@ -6,6 +6,7 @@ import { limits } from '../../protocol/api/limits';
 import { labelsOf } from '../../protocol/notes/in-force';
 import type { Checkpoint } from '../../protocol/review/checkpoint';
 import { similarAsText } from '../../protocol/review/similar-text';
+import { adviceToProposer } from '../../protocol/review/superseding';
 import { Invocation } from '../invocation';
 import { warnOfPins } from '../pin-warning';
 import { type StandingOptions, standingIn, withBranchOption, withStandingOptions } from '../standing-options';
@@ -30,17 +31,19 @@ function approve({ client }: Invocation, id: string): Promise<Checkpoint> {
   });
 }
 
-function outcomeOf({ id, status, agent_id, note_id, payload, warnings, similar }: Checkpoint): string {
-  const withdraw = `holdover review withdraw ${id}${agent_id ? ', with the same --agent' : ''}`;
-  const isKnown = status === 'pending' && similar.some((hit) => hit.note_id !== payload.supersedes);
+function outcomeOf(checkpoint: Checkpoint): string {
+  const { id, agent_id, note_id, payload, warnings, similar } = checkpoint;
   return [
     note_id
       ? `Saved as note ${[note_id, ...labelsOf(payload)].join(', ')}.`
       : `Checkpoint ${id} waits for review, in the editor or with \`holdover review\`.`,
     ...warnings.map(({ message }) => `Warning: ${message}`),
     similarAsText(similar),
-    isKnown && `If a note says this already: ${withdraw}`,
-    isKnown && `If this corrects one, send it again with: --supersedes <note> --withdraw ${id}`,
+    ...adviceToProposer(checkpoint, {
+      withdraw: `run \`holdover review withdraw ${id}\`${agent_id ? ' with the same --agent' : ''}`,
+      supersede: `send it again with \`--supersedes <note> --withdraw ${id}\``,
+      resend: `send it again with \`--withdraw ${id}\` and no --supersedes`,
+    }),
   ]
     .filter(Boolean)
     .join('\n');
@@ -92,7 +95,7 @@ export function addCheckpointCommand(program: Command): void {
 
       const proposed = delivery.sent;
       const approved = options.approve && proposed.status === 'pending' ? await approve(run, proposed.id) : undefined;
-      const checkpoint = { ...(approved ?? proposed), similar: proposed.similar };
+      const checkpoint = { ...(approved ?? proposed), similar: proposed.similar, withdrew: proposed.withdrew };
       run.show(checkpoint, outcomeOf(checkpoint));
       await warnOfPins(run, checkpoint);
     });

@@ -4,17 +4,24 @@ import { HoldoverError } from '../../protocol/api/errors';
 import { proposedStanding } from '../../protocol/notes/in-force';
 import type { Checkpoint, CheckpointStatus } from '../../protocol/review/checkpoint';
 import { similarAsText } from '../../protocol/review/similar-text';
+import { titleAndSize } from '../../protocol/review/superseding';
 import { Invocation } from '../invocation';
 import { warnOfPins } from '../pin-warning';
 import { type StandingOptions, standingIn, withClearingOptions, withStandingOptions } from '../standing-options';
 import { counted, warn } from '../terminal';
 import { addStaleCommands } from './stale';
 
-function describe(checkpoint: Checkpoint): string {
+/** A forgotten note is not named: the checkpoint has a warning about it. */
+async function supersession({ client }: Invocation, { payload }: Checkpoint): Promise<string[]> {
+  const note = payload.supersedes && (await client.call('readNote', { id: payload.supersedes }).catch(() => undefined));
+  return note ? [`Supersedes note ${note.id}: ${titleAndSize(note)}.`] : [];
+}
+
+async function describe(run: Invocation, checkpoint: Checkpoint): Promise<string> {
   const { id, agent_id, payload, warnings, similar, reason, cross_project, created_at } = checkpoint;
   const facts = [payload.category, agent_id, payload.origin, ...payload.files, created_at.slice(0, 10)];
   const notes = [
-    ...(payload.supersedes ? [`Supersedes note ${payload.supersedes}.`] : []),
+    ...(await supersession(run, checkpoint)),
     ...(checkpoint.status === 'pending' ? proposedStanding(payload) : []),
     ...(cross_project ? ['Approval shares it with other projects.'] : []),
     ...warnings.map(({ message, note_id }) => `Warning: ${message}${note_id ? ` (note ${note_id})` : ''}`),
@@ -28,7 +35,7 @@ function describe(checkpoint: Checkpoint): string {
 function howToDecide(pending: Checkpoint[]): string {
   const plainly = 'Decide with: holdover review approve|reject <id>…';
   const withNote = 'With a similar note: holdover review approve <id> --supersedes <note>, or --merge <note>';
-  return pending.some(({ similar }) => similar.length) ? `${plainly}\n${withNote}` : plainly;
+  return pending.some(({ similar }) => similar.some(({ origin }) => !origin)) ? `${plainly}\n${withNote}` : plainly;
 }
 
 /** Acts on each id, so that one bad id does not hold up the others. One id prints a checkpoint, several a list. */
@@ -49,7 +56,14 @@ async function decide(
       process.exitCode = 1;
     }
   }
-  const text = items.map(({ id, payload }) => `${done} ${id}: ${payload.title}`).join('\n');
+  const text = items
+    .flatMap(({ id, status, payload, warnings }) => [
+      `${done} ${id}: ${payload.title}`,
+      ...warnings
+        .filter(({ code }) => status === 'approved' && code === 'supersedes')
+        .map(({ message }) => `Warning: ${message} To take that back: holdover review undo ${id}`),
+    ])
+    .join('\n');
   run.show((ids.length === 1 && items[0]) || { items, next_cursor: null }, text || 'Nothing was changed.');
   const pinned = items.findLast(({ payload }) => payload.pinned);
   if (pinned) await warnOfPins(run, pinned);
@@ -71,8 +85,10 @@ export function addReviewCommand(program: Command): void {
       const items = await allPages((paging) => run.client.call('listQueue', { project_id, status, ...paging }));
       const stale =
         status === 'pending' && !run.options.json ? (await run.client.call('listStale', { project_id })).items : [];
+      const described: string[] = [];
+      for (const item of items) described.push(await describe(run, item));
       const text = [
-        ...(items.length ? items.map(describe) : [`No ${status} checkpoints.`]),
+        ...(items.length ? described : [`No ${status} checkpoints.`]),
         ...(items.length && status === 'pending' ? [howToDecide(items)] : []),
         ...(stale.length ? [`${counted(stale.length, 'stale note')} to review: holdover review stale`] : []),
       ];

@@ -2,6 +2,7 @@ import { window } from 'vscode';
 import type { Client } from '../../client/client';
 import { limits } from '../../protocol/api/limits';
 import type { Approval, BulkDecision, BulkResult, Checkpoint } from '../../protocol/review/checkpoint';
+import { lossIn } from '../../protocol/review/superseding';
 import { pickCategory } from '../documents/category-picker';
 import { closeTabs, saveEdits } from '../documents/tabs';
 import { hasCode } from '../failures';
@@ -58,7 +59,13 @@ export class CheckpointDecisions {
 
   async supersede(checkpoint: Checkpoint): Promise<void> {
     const id = await chooseNote(this.client, checkpoint, 'Supersede which note?');
-    if (id) await this.approve(checkpoint, { supersedes: id });
+    if (!id) return;
+    await saveEdits('checkpoint', checkpoint.id);
+    const { payload } = await this.client.call('readCheckpoint', { id: checkpoint.id });
+    const loss = lossIn(await this.client.call('readNote', { id }), payload.content);
+    const detail = 'To correct a part of it, approve the checkpoint beside it, or edit the text itself.';
+    if (loss && !(await window.showWarningMessage(inert(loss), { modal: true, detail }, 'Supersede'))) return;
+    await this.approve(checkpoint, { supersedes: id });
   }
 
   async reject(checkpoint: Checkpoint): Promise<void> {

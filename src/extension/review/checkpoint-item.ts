@@ -15,6 +15,7 @@ const warningNames: Record<Warning['code'], string> = {
   in_repository: 'in the repository',
   secret: 'secret removed',
   unread_file: 'file not read',
+  supersedes: 'check what it replaces',
   cross_project: 'useful elsewhere',
 };
 

@@ -3,6 +3,7 @@ import type { Client } from '../../client/client';
 import { proposedStanding } from '../../protocol/notes/in-force';
 import type { Checkpoint, Warning } from '../../protocol/review/checkpoint';
 import { verdictAsText } from '../../protocol/review/similar-text';
+import { titleAndSize } from '../../protocol/review/superseding';
 import { documentUri } from '../documents/addresses';
 import type { Lens } from '../documents/lenses';
 import { standingIcon } from '../documents/standing-picker';
@@ -14,6 +15,8 @@ import { counterpartUri } from './review-tabs';
 
 /** Three notes share one row. */
 const titleLength = 32;
+/** The rest of a warning is in its tooltip, and a press opens what it is about. */
+const warningLength = 60;
 
 function actionsOf(checkpoint: Checkpoint): Lens[] {
   const { warnings, similar, cross_project } = checkpoint;
@@ -69,7 +72,7 @@ const beside = (uri: Uri): Partial<Lens> => ({ command: 'vscode.open', arguments
 
 /** Pressing a warning opens what it is about. */
 async function warningLens(client: Client, projectId: string, warning: Warning): Promise<Lens> {
-  const lens = { title: `$(warning) ${inert(warning.message)}`, tooltip: warning.message };
+  const lens = { title: `$(warning) ${inert(shortened(warning.message, warningLength))}`, tooltip: warning.message };
   if (warning.path) return { ...lens, command: 'holdover.openReference', arguments: [projectId, warning.path] };
   const counterpart = await counterpartNamedBy(client, warning);
   return { ...lens, ...(counterpart && beside(counterpartUri(counterpart))) };
@@ -77,12 +80,12 @@ async function warningLens(client: Client, projectId: string, warning: Warning):
 
 /** A model's reason is in the warning, if it led to one. */
 function similarLenses({ similar, warnings }: Checkpoint): Lens[] {
-  return similar.flatMap(({ note_id, title, excerpt, verdict }) => {
+  return similar.flatMap(({ note_id, title, origin, excerpt, verdict }) => {
     const warning = warnings.find((one) => one.note_id === note_id);
     if (warning && (!verdict || warning.message.includes(verdict.reason))) return [];
     const judged = verdict ? `: ${verdict.relation}, ${inert(verdict.reason)}` : '';
     return {
-      title: `$(${verdict ? 'sparkle' : 'references'}) ${inert(shortened(title, titleLength))}${judged}`,
+      title: `$(${verdict ? 'sparkle' : 'references'}) Similar${origin ? ' document' : ''}: ${inert(shortened(title, titleLength))}${judged}`,
       tooltip: [`Similar note: ${title}`, verdict && verdictAsText(verdict), excerpt].filter(Boolean).join('\n\n'),
       ...beside(tabUri('note', { id: note_id, title })),
     };
@@ -92,7 +95,7 @@ function similarLenses({ similar, warnings }: Checkpoint): Lens[] {
 async function replacedNote(client: Client, id: string | null): Promise<Lens[]> {
   const note = id && (await client.call('readNote', { id }).catch(() => undefined));
   if (!note) return [];
-  const title = `$(history) Replaces “${inert(note.title)}”`;
+  const title = `$(history) Replaces ${inert(titleAndSize(note))}`;
   return [{ title, command: 'vscode.open', arguments: [documentUri('note', note)] }];
 }
 
@@ -102,7 +105,7 @@ export async function checkpointLenses(client: Client, checkpoint: Checkpoint): 
   const warningLenses = await Promise.all(warnings.map((warning) => warningLens(client, project_id, warning)));
   return [
     status === 'pending' ? actionsOf(checkpoint) : outcomeOf(checkpoint),
-    [...proposalLenses(checkpoint), ...warningLenses, ...similarLenses(checkpoint)],
+    [...proposalLenses(checkpoint), ...similarLenses(checkpoint), ...warningLenses],
     [...(await replacedNote(client, payload.supersedes)), ...factsOf(checkpoint)],
   ];
 }

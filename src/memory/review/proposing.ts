@@ -16,7 +16,7 @@ import { secretWarnings } from '../ports/redactor';
 import { projectForWrite, requireProject } from '../projects/projects';
 import type { Role } from '../values/role';
 import { standingProposed } from './proposed-standing';
-import { enqueue, newCheckpoint, requireCheckpoint } from './queue';
+import { enqueue, newCheckpoint, requireCheckpoint, withoutPersonal } from './queue';
 import { approve } from './review';
 import { veryClose } from './similar/closeness';
 import { compareOne, oneWithSimilar } from './similar/similar';
@@ -114,8 +114,13 @@ export async function propose(
   const found = [...secretWarnings(redacted), ...vetted.warnings, ...(worktree ? unreadWarnings(snapshots) : [])];
   const lasting = found.filter(({ checkpoint_id }) => !replaced || checkpoint_id !== replaced);
   const draft = { ...blank, ...vetted, snapshots, warnings: lasting };
-  // Stored too, for the vault and for the time after it is decided.
-  const aboutNotes = (await compareOne(memory, draft)).checkpoint.warnings.filter(({ note_id }) => note_id);
+  // Stored too, for the time after it is decided.
+  const { warnings } = (await compareOne(memory, draft)).checkpoint;
+  const aboutNotes = await withoutPersonal(
+    store,
+    warnings.filter(({ note_id }) => note_id),
+  );
+  let withdrew: string | undefined;
 
   const stored = await store.transaction(async (tx) => {
     await projectForWrite(memory, tx, project_id);
@@ -124,7 +129,7 @@ export async function propose(
     if (supersedes) await requireNoteIn(tx, project_id, supersedes);
     // A reviewer may have decided on the earlier one meanwhile, which must not cost this one.
     if (replaced && (await requireCheckpoint(tx, replaced)).status === 'pending')
-      await withdrawIn(memory, tx, replaced, author);
+      withdrew = (await withdrawIn(memory, tx, replaced, author)).id;
     return enqueue(memory, tx, {
       ...draft,
       warnings: [...aboutNotes, ...lasting],
@@ -132,7 +137,7 @@ export async function propose(
       idempotency_key: idempotencyKey || null,
     });
   });
-  const checkpoint = await oneWithSimilar(memory, stored);
+  const checkpoint = { ...(await oneWithSimilar(memory, stored)), withdrew };
   const isAlone = stored.id === draft.id && rivals.every(({ id }) => id === replaced);
   // Anyone can give any agent_id, so a key is known to the policy by its own name. It is not the one who approves.
   if (!isAlone || !isAutoApproved(project.policy, checkpoint, memory.actor ?? checkpoint.agent_id)) return checkpoint;
@@ -141,5 +146,5 @@ export async function propose(
     { id: stored.id },
     "Approved by the project's policy.",
   );
-  return { ...approved, similar: checkpoint.similar };
+  return { ...approved, similar: checkpoint.similar, withdrew };
 }

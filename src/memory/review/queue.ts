@@ -1,4 +1,5 @@
 import { HoldoverError } from '../../protocol/api/errors';
+import type { Warning } from '../../protocol/review/checkpoint';
 import { record } from '../activity/activity';
 import type { Memory } from '../memory';
 import type { CheckpointRecord } from '../ports/checkpoint-records';
@@ -58,4 +59,11 @@ export async function enqueue(memory: Memory, tx: Records, fields: Fields): Prom
   await tx.checkpoints.insert(checkpoint);
   await recordCheckpoint(memory, tx, 'proposed', checkpoint);
   return checkpoint;
+}
+
+/** The warnings that may be written down. Others read a checkpoint, so it keeps no word of a personal note. */
+export async function withoutPersonal(records: Records, warnings: Warning[]): Promise<Warning[]> {
+  const ids = warnings.flatMap(({ note_id }) => note_id ?? []);
+  const notes = ids.length ? await records.notes.withIds(ids, 0) : [];
+  return warnings.filter(({ note_id }) => !notes.some(({ id, personal }) => personal && id === note_id));
 }

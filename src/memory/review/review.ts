@@ -13,8 +13,9 @@ import { secretWarnings } from '../ports/redactor';
 import type { Records } from '../ports/store';
 import { mergeInto, takeBack, writeAsNote } from './approval';
 import { asApproved } from './proposed-standing';
-import { recordCheckpoint, requireCheckpoint } from './queue';
+import { recordCheckpoint, requireCheckpoint, withoutPersonal } from './queue';
 import { withSimilar } from './similar/similar';
+import { supersedingWarnings } from './superseding';
 import { vet } from './vetting/vetting';
 
 type Change = (checkpoint: CheckpointRecord, tx: Records) => Promise<Partial<CheckpointRecord>>;
@@ -71,11 +72,12 @@ export async function approve(
     throw new HoldoverError('invalid_input', 'Give merge_into or supersedes, not both.');
   return move(memory, id, 'approved', ['pending'], async (proposed, tx) => {
     if (edits.supersedes) await requireNoteIn(tx, proposed.project_id, edits.supersedes);
-    const checkpoint = {
-      ...proposed,
-      cross_project: cross_project ?? proposed.cross_project,
-      payload: await asApproved(tx, proposed.payload, edits),
-    };
+    const payload = await asApproved(tx, proposed.payload, edits);
+    const warnings = [
+      ...(merge_into ? [] : await withoutPersonal(tx, await supersedingWarnings(tx, payload))),
+      ...proposed.warnings.filter(({ code }) => code !== 'supersedes'),
+    ];
+    const checkpoint = { ...proposed, cross_project: cross_project ?? proposed.cross_project, payload, warnings };
     const written = await (merge_into
       ? mergeInto(memory, tx, checkpoint, merge_into)
       : writeAsNote(memory, tx, checkpoint));

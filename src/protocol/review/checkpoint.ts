@@ -7,9 +7,9 @@ import { askRequest, hit } from '../recall/answer';
 export const checkpointStatus = z.enum(['pending', 'approved', 'rejected']);
 
 export const warning = z.object({
-  code: z.enum(['duplicate', 'conflict', 'in_repository', 'secret', 'cross_project', 'unread_file']),
+  code: z.enum(['duplicate', 'conflict', 'in_repository', 'secret', 'cross_project', 'unread_file', 'supersedes']),
   message: z.string(),
-  note_id: z.string().optional().describe('The note that it repeats or contradicts.'),
+  note_id: z.string().optional().describe('The note that it repeats, contradicts or supersedes.'),
   checkpoint_id: z.string().optional().describe('The same, when that is still pending.'),
   path: z.string().optional().describe('The file that says it already.'),
   project_id: z.string().optional().describe('The project that would want it.'),
@@ -54,6 +54,7 @@ export const checkpoint = z.object({
   target_notebook_ids: z.array(z.string()),
   created_at: z.string(),
   decided_at: z.string().nullable(),
+  withdrew: z.string().optional().describe('In the reply to a proposal: the earlier one that it took back.'),
 });
 
 export const proposal = z.object({

@@ -29,6 +29,7 @@ import {
   withdrawnReason,
 } from '../../protocol/review/checkpoint';
 import { similarAsText } from '../../protocol/review/similar-text';
+import { adviceToProposer } from '../../protocol/review/superseding';
 import { asData } from '../calls/agent-text';
 import { type Capability, define } from '../calls/capability';
 import { askingFor } from '../calls/writers';
@@ -37,21 +38,20 @@ const shown = async (memory: Memory, record: Promise<CheckpointRecord>): Promise
   oneWithSimilar(memory, await record);
 
 /** Warnings quote notes, so they stand inside the fence too. */
-function checkpointForAgent({ id, status, reason, warnings, similar, payload }: Checkpoint): string {
+function checkpointForAgent(checkpoint: Checkpoint): string {
+  const { id, status, reason, warnings, similar } = checkpoint;
   if (reason === withdrawnReason) return `Checkpoint ${id} is withdrawn.`;
-  const isPending = status === 'pending';
   const remarks = [...warnings.map(({ code, message }) => `Warning (${code}): ${message}`), similarAsText(similar)];
-  const isKnown = similar.some(({ note_id }) => note_id !== payload.supersedes);
-  const repeats = isKnown || warnings.some(({ code }) => code === 'duplicate' || code === 'in_repository');
   return [
-    isPending
+    status === 'pending'
       ? `Checkpoint ${id} is pending. Memory will recall it once a person approves it.`
       : `Checkpoint ${id} is ${status}.`,
     remarks.some(Boolean) && asData(remarks.join('\n').trim()),
-    isPending && repeats && `If this is known already, call checkpoint with only withdraw: "${id}".`,
-    isPending &&
-      isKnown &&
-      `If it corrects one of these notes, send it again with supersedes: that note's id, and withdraw: "${id}". Otherwise do nothing.`,
+    ...adviceToProposer(checkpoint, {
+      withdraw: `call checkpoint with only withdraw: "${id}"`,
+      supersede: `send it again with supersedes: that note's id, and withdraw: "${id}"`,
+      resend: `send it again with withdraw: "${id}" and no supersedes`,
+    }),
   ]
     .filter(Boolean)
     .join('\n');

@@ -75,7 +75,7 @@ describe('A batch', () => {
     );
     assert.deepEqual(json(files[2].sidecar).citations, []);
 
-    assert.match((await raw(['batch', 'faq.txt'])).stdout, /^0 answered, 3 kept/);
+    assert.match((await raw(['batch', 'faq.txt'])).stdout, /^0 asked, 3 kept/);
     assert.equal((await holdover(['import', 'faq-answers'])).added, 0);
     const missing = await raw(['batch', 'none.txt']);
     assert.deepEqual([missing.status, missing.stderr], [1, 'holdover: Cannot read none.txt: there is no such file.\n']);

@@ -95,7 +95,7 @@ describe('Withdrawing a proposal', () => {
         new RegExp(`"90" for "30"[^]*Similar note ${note_id}: Timeout.*\\n +The gateway timeout is 30`),
       );
 
-    const [, id] = /holdover review withdraw (\S+)/.exec(stdout);
+    const [, id] = /holdover review withdraw (\w+)/.exec(stdout);
     const again = await json([...propose(120), '--supersedes', note_id, '--withdraw', id]);
     assert.equal((await json(['review', 'withdraw', again.id])).status, 'rejected');
     assert.deepEqual((await json(['review'])).items, []);

@@ -40,8 +40,8 @@ export const defaultFolderName = (file: string): string => `${parse(file).name}-
 
 export function batchAsText({ total, answered, kept, found, folder, warnings }: BatchOutcome): string {
   const earlier = kept ? `, ${kept} kept from an earlier run` : '';
-  const unsure = found < total ? ` Memory has no sure answer to ${total - found}.` : '';
-  return [`${answered} answered${earlier}.${unsure} The answers are in ${folder}`, ...warnings].join('\n');
+  const unsure = found < total ? ` Memory has a sure answer to ${found} of ${total}.` : '';
+  return [`${answered} asked${earlier}.${unsure} The results are in ${folder}`, ...warnings].join('\n');
 }
 
 /** Turns a file system's error into one that says what was being done. */

@@ -1,5 +1,5 @@
 import { limits } from '../../../protocol/api/limits';
-import type { ModelReply, Question } from '../../../protocol/review/checkpoint';
+import type { ModelReply, Question, Similar } from '../../../protocol/review/checkpoint';
 import type { Memory } from '../../memory';
 import type { LanguageModel } from '../../ports/language-model';
 import { recordCheckpoint, requireCheckpoint } from '../queue';
@@ -9,8 +9,11 @@ import { verdictPrompt, verdictsIn } from './prompt';
 /** Room for a local model to load, and then to think. */
 const deadlineMs = 180_000;
 
+/** A verdict is stored where others can read it, so a personal note gets none. */
+const isOpen = ({ verdict, personal }: Similar): boolean => !verdict && !personal;
+
 export function needsVerdict({ checkpoint: { status, payload, similar } }: Comparison): boolean {
-  return status === 'pending' && !payload.origin && similar.some(({ verdict }) => !verdict);
+  return status === 'pending' && !payload.origin && similar.some(isOpen);
 }
 
 /** What to ask a model about a checkpoint, unless there is nothing left to judge. */
@@ -18,7 +21,7 @@ export async function questionAbout(memory: Memory, id: string): Promise<Questio
   const comparison = await compareOne(memory, await requireCheckpoint(memory.store, id));
   if (!needsVerdict(comparison)) return undefined;
   const { checkpoint, matches } = comparison;
-  const open = matches.filter((_, at) => !checkpoint.similar[at]?.verdict);
+  const open = matches.filter((_, at) => isOpen(checkpoint.similar[at] as Similar));
   const notes = open.map(({ known, passage }) =>
     known.content.length > 1_200 ? { ...known, content: passage.text } : known,
   );

@@ -17,6 +17,8 @@ export type Closeness = (a: Digest, b: Digest) => number;
 
 /** From here a note is shown. Lower shows notes on other subjects; higher loses repeats in other words. */
 export const close = 0.34;
+/** Among the many passages of a project's documents, some come that close to any lesson. */
+export const closeDocument = 0.55;
 /** From here a person must look. Higher lets a policy approve more repeats in other words. */
 export const veryClose = 0.62;
 

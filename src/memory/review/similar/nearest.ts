@@ -1,4 +1,5 @@
 import type { Memory } from '../../memory';
+import { personalProjectId } from '../../notes/personal-project';
 import type { CheckpointRecord, Nearest, NotesMark } from '../../ports/checkpoint-records';
 import { passageKeys } from '../../ports/passage-index';
 import { type Closeness, closenessIn, type Digest, digestOf, openingOf } from './closeness';
@@ -101,6 +102,22 @@ async function withVectors(memory: Memory, checkpoints: CheckpointRecord[]): Pro
   return prepared;
 }
 
+/** The passages of the caller's personal notes that hold in a project. They differ by caller, so they are never stored. */
+async function personalCandidates(memory: Memory, projectId: string): Promise<Candidate[]> {
+  const { store, actor } = memory;
+  const holding = await store.notes.outlines({ project_id: personalProjectId(actor), holding_in: projectId });
+  if (holding.length === 0) return [];
+  const notes = await store.index.cards(holding.map(({ number }) => number));
+  return [
+    ...(
+      await candidatesAt(
+        memory,
+        notes.flatMap((note) => passageKeys(note)),
+      )
+    ).values(),
+  ];
+}
+
 /** Compares one project's checkpoints with what changed since the one that is furthest behind was last compared. */
 async function catchUp(memory: Memory, projectId: string, group: CheckpointRecord[]): Promise<[string, Near[]][]> {
   const seen = await markNow(memory);
@@ -108,6 +125,7 @@ async function catchUp(memory: Memory, projectId: string, group: CheckpointRecor
   const changed = await changedSince(memory, projectId, marks.reduce(earlierOf), marks.length);
   const stored = group.flatMap(({ nearest }) => nearest?.keys ?? []);
   const candidates = await candidatesAt(memory, [...stored, ...(changed ?? [])]);
+  const personal = await personalCandidates(memory, projectId);
   const closeness = await closenessIn(memory);
 
   const found: [string, Near[]][] = [];
@@ -127,7 +145,9 @@ async function catchUp(memory: Memory, projectId: string, group: CheckpointRecor
     if (mustSearch) ({ near } = await nearestAfresh(memory, projectId, payload, digest));
     if (mustSearch || !nearest || keys.length - known.length > unsavedPassages)
       unsaved.push({ ...checkpoint, nearest: await nearestOf(memory, seen, near, digest) });
-    found.push([id, near]);
+    // A note that was made personal since may still be among the stored ones.
+    const own = near.filter(({ note }) => note.project_id === projectId);
+    found.push([id, [...own, ...closestOf(digest, personal, closeness)].sort((a, b) => b.score - a.score)]);
     if (at % 50 === 49) await new Promise(setImmediate);
   }
   // This only saves the next reading some work, so a full disk must not keep the queue from being read.

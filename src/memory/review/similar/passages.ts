@@ -4,6 +4,7 @@ import { type NoteCard, noteNumberOf, type StoredPassage } from '../../ports/pas
 import { hitOf } from '../../recall/excerpt';
 import { queryOf } from '../../recall/query';
 import { rank } from '../../recall/ranking';
+import { termsOf } from '../../text/terms';
 import { type Digest, digestOf } from './closeness';
 
 export interface Candidate {
@@ -36,6 +37,14 @@ export async function candidatesAt({ store }: Memory, given: number[]): Promise<
   return candidates;
 }
 
-export function wholeHit(note: NoteCard, passage: StoredPassage, score: number): Hit {
-  return hitOf({ note, passage, score, first: 0, last: passage.statements.length - 1, focus: 0 });
+/** The whole passage. The statement that has most of the proposal's terms is marked. */
+export function wholeHit(note: NoteCard, passage: StoredPassage, score: number, terms: string): Hit {
+  const wanted = new Set(terms.split(' '));
+  const shared = passage.statements.map(({ start, end }) => {
+    const own = new Set(termsOf(passage.text.slice(start, end)));
+    return [...own].filter((term) => wanted.has(term)).length;
+  });
+  const most = Math.max(0, ...shared);
+  const focus = Math.max(0, shared.indexOf(most));
+  return hitOf({ note, passage, score, first: 0, last: shared.length - 1, focus, isMatch: most > 0 });
 }

@@ -7,6 +7,7 @@ import type { Memory } from '../../memory';
 import { markStanding } from '../../notes/ending';
 import type { CheckpointRecord } from '../../ports/checkpoint-records';
 import type { NoteCard, StoredPassage } from '../../ports/passage-index';
+import { supersedingWarnings } from '../superseding';
 import {
   pendingWarning,
   plainWarning,
@@ -16,7 +17,7 @@ import {
   titledWording,
 } from '../vetting/plain-warnings';
 import type { PlainRelation } from '../vetting/wording';
-import { close } from './closeness';
+import { close, closeDocument } from './closeness';
 import { type Near, nearestNow } from './nearest';
 import { wholeHit } from './passages';
 
@@ -94,7 +95,8 @@ async function matchesOf({ payload }: CheckpointRecord, near: Near[], reader: Re
     if (!passage || !known) continue;
     // A file that an agent imported is no lesson, and may be a book.
     const relation = payload.origin ? undefined : relationOf(reader.wording(payload), reader.wording(known));
-    if (relation || one.score >= close) found.push({ note: one.note, passage, known, score: one.score, relation });
+    if (relation || one.score >= (one.note.kind === 'imported' ? closeDocument : close))
+      found.push({ note: one.note, passage, known, score: one.score, relation });
   }
   const isPlain = ({ relation }: (typeof found)[number]): number => Number(relation !== undefined);
   return found
@@ -127,19 +129,25 @@ async function lastingWarnings({ warnings, payload }: CheckpointRecord, reader: 
     if (other && other.status === 'pending') {
       const relation = relationOf(reader.wording(payload), reader.wording(other.payload));
       if (relation) lasting.push(pendingWarning(relation, other));
-    } else if (!note_id && !checkpoint_id) lasting.push(warning);
+    } else if (!note_id && !checkpoint_id && warning.code !== 'supersedes') lasting.push(warning);
   }
   return lasting;
 }
 
-async function shownWith(record: CheckpointRecord, matches: Match[], reader: Reader): Promise<Checkpoint> {
+async function shownWith(
+  { store }: Memory,
+  record: CheckpointRecord,
+  matches: Match[],
+  reader: Reader,
+): Promise<Checkpoint> {
   const { payload, status, verdicts } = record;
   const similar = matches.map(({ note, passage, score, basis }): Similar => {
     const verdict = verdicts.find((given) => given.basis === basis)?.verdict;
-    return { ...wholeHit(note, passage, score), ...(verdict && { verdict }) };
+    return { ...wholeHit(note, passage, score, record.terms), ...(verdict && { verdict }) };
   });
   if (status !== 'pending') return { ...record, similar };
   const all = [
+    ...(await supersedingWarnings(store, payload)),
     ...matches.flatMap((match, at) =>
       match.note.id === payload.supersedes ? [] : warningsAbout(match, similar[at]?.verdict),
     ),
@@ -153,7 +161,7 @@ async function shownWith(record: CheckpointRecord, matches: Match[], reader: Rea
 }
 
 /** How each checkpoint stands to the notes as they are now. A decided one keeps the warnings that it came with. */
-async function compare(memory: Memory, records: CheckpointRecord[]): Promise<Comparison[]> {
+export async function compare(memory: Memory, records: CheckpointRecord[]): Promise<Comparison[]> {
   const nearest = await nearestNow(
     memory,
     records.filter(({ status }) => status === 'pending'),
@@ -178,7 +186,7 @@ async function compare(memory: Memory, records: CheckpointRecord[]): Promise<Com
   const comparisons: Comparison[] = [];
   for (const [at, record] of records.entries()) {
     const matches = matched[at] ?? [];
-    comparisons.push({ matches, checkpoint: await shownWith(record, matches, reader) });
+    comparisons.push({ matches, checkpoint: await shownWith(memory, record, matches, reader) });
   }
   return comparisons;
 }

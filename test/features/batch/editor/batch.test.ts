@@ -25,12 +25,12 @@ describe('editor: a file of questions', () => {
 
   it('is answered into a folder beside it, once', async () => {
     await answerFile();
-    const done = editor.notification(/2 answered\. Memory has no sure answer to 1\./);
+    const done = editor.notification(/2 asked\. Memory has a sure answer to 1 of 2\./);
     await done.getByRole('button', { name: 'Open' }).click();
     await editor.showing({ text: /## Answer\n\n.*cistern.*\n[\s\S]*## Sources/ });
     assert.equal(readdirSync(join(folder, 'faq-answers')).length, 4);
 
     await answerFile();
-    await editor.notification(/0 answered, 2 kept/).waitFor();
+    await editor.notification(/0 asked, 2 kept/).waitFor();
   });
 });
