@@ -169,6 +169,23 @@ describe('editor: reviewing and writing memory', () => {
     await editor.showing({ path: /vents\.js$/, line: 3 });
   });
 
+  it('asks before one line supersedes a long note, which it names by title and size', async () => {
+    const rest = Array.from({ length: 20 }, (_, n) => `Barrel ${n} is scrubbed in spring.`).join(' ');
+    const content = `Rain barrels are drained after 30 days. ${rest}`;
+    const note = await scratch.client.call('writeNote', { project_id, title: 'Barrels', content });
+    const { id } = await scratch.propose(folder, {
+      title: 'Draining',
+      content: 'Rain barrels are drained after 9 days.',
+    });
+    await review(/^Draining, conflict/);
+    await press('s');
+    const dialog = editor.page.getByRole('dialog');
+    await dialog.getByText(/whole note "Barrels" \(127 words\)/).waitFor();
+    await dialog.getByRole('button', { name: 'Supersede' }).click();
+    await becomes(id, 'approved');
+    assert.equal((await scratch.client.call('readNote', { id: note.id })).state, 'superseded');
+  });
+
   it("shows similar notes with the reason of the editor's model, and merges into any of them", async () => {
     const write = (title: string, content: string) => scratch.client.call('writeNote', { project_id, title, content });
     await write('Slug tape', 'Copper tape around the bench legs keeps slugs away from seedlings.');
@@ -182,7 +199,7 @@ describe('editor: reviewing and writing memory', () => {
     await editor.chat.getByRole('button', { name: 'Model: holdover-test/scripted' }).waitFor();
 
     await review(/^Copper against slugs/);
-    await editor.lens(/Slug.tape/).waitFor();
+    await editor.lens(/Similar:.Slug.tape/).waitFor();
     await eventually(async () => assert.match((await editor.driver.ask('modelRequests')).at(-1).prompt, /beer traps/));
     await photograph(editor, 'similar');
     await editor.driver.ask(

@@ -119,6 +119,17 @@ describe('What memory writes to the vault', () => {
     assert.deepEqual(vault.paths(), []);
   });
 
+  it("shows a pending checkpoint's warnings as they are now", async () => {
+    const vault = await vaultBackend();
+    await vault.propose('Closing', 'The ledger closes at 6.');
+    const { id } = await vault.write('Ledger', 'The ledger closes at 5.');
+    await vault.sync();
+    assert.match(vault.text('webhooks/Payments/Closing.md'), /"6" for "5"/);
+    await vault.reviewer.call('editNote', { id, content: 'Finance owns the books.' });
+    await vault.sync();
+    assert.doesNotMatch(vault.text('webhooks/Payments/Closing.md'), /Warnings/);
+  });
+
   it('holds no secret, and nothing unreviewed that Obsidian would fetch', async () => {
     const vault = await vaultBackend();
     await vault.propose('Access', 'Use postgres://app:hunter2secret@db/x ![a](http://x.invalid/a) <img src=b>');

@@ -15,8 +15,6 @@ import { counterpartUri } from './review-tabs';
 
 /** Three notes share one row. */
 const titleLength = 32;
-/** The rest of a warning is in its tooltip, and a press opens what it is about. */
-const warningLength = 60;
 
 function actionsOf(checkpoint: Checkpoint): Lens[] {
   const { warnings, similar, cross_project } = checkpoint;
@@ -72,7 +70,7 @@ const beside = (uri: Uri): Partial<Lens> => ({ command: 'vscode.open', arguments
 
 /** Pressing a warning opens what it is about. */
 async function warningLens(client: Client, projectId: string, warning: Warning): Promise<Lens> {
-  const lens = { title: `$(warning) ${inert(shortened(warning.message, warningLength))}`, tooltip: warning.message };
+  const lens = { title: `$(warning) ${inert(warning.message)}`, tooltip: warning.message };
   if (warning.path) return { ...lens, command: 'holdover.openReference', arguments: [projectId, warning.path] };
   const counterpart = await counterpartNamedBy(client, warning);
   return { ...lens, ...(counterpart && beside(counterpartUri(counterpart))) };
@@ -103,9 +101,12 @@ async function replacedNote(client: Client, id: string | null): Promise<Lens[]> 
 export async function checkpointLenses(client: Client, checkpoint: Checkpoint): Promise<Lens[][]> {
   const { status, project_id, payload, warnings } = checkpoint;
   const warningLenses = await Promise.all(warnings.map((warning) => warningLens(client, project_id, warning)));
+  const similar = similarLenses(checkpoint);
+  // A warning fills its row, so the similar notes then go in the next.
+  const [second, third] = warnings.length ? [warningLenses, similar] : [similar, []];
   return [
     status === 'pending' ? actionsOf(checkpoint) : outcomeOf(checkpoint),
-    [...proposalLenses(checkpoint), ...similarLenses(checkpoint), ...warningLenses],
-    [...(await replacedNote(client, payload.supersedes)), ...factsOf(checkpoint)],
+    [...proposalLenses(checkpoint), ...second],
+    [...(await replacedNote(client, payload.supersedes)), ...third, ...factsOf(checkpoint)],
   ];
 }

@@ -24,7 +24,10 @@ describe('A proposal that supersedes', () => {
     const { memory, checkpoint } = await withTool();
     await memory.importFiles({ 'guide.md': guide });
     const { text } = await checkpoint(timeout(90));
-    assert.match(text, /Similar document \w+: Gateway guide \(guide\.md:\d.*\n {2}The gateway timeout is 30 seconds\.\n/);
+    assert.match(
+      text,
+      /Similar document \w+: Gateway guide \(guide\.md:\d.*\n {2}The gateway timeout is 30 seconds\.\n/,
+    );
     assert.match(text, /stand beside that, or fix the file/);
     assert.doesNotMatch(text, /send it again|spring/);
   });

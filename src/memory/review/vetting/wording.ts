@@ -1,16 +1,6 @@
-interface Token {
-  key: string;
-  start: number;
-  end: number;
-}
+import { contradiction, keyOf, type Sentence } from '../../text/sentence-change';
 
-interface Sentence {
-  text: string;
-  tokens: Token[];
-  key: string;
-}
-
-/** A text as sentences of words, without case, spacing or punctuation. No word is known by its meaning. */
+/** A text as sentences of words, without case, spacing or punctuation. */
 export type Wording = Sentence[];
 
 /** `known` and `proposed` are the words that differ, and one of them is empty when words were only put in or left out. */
@@ -29,10 +19,6 @@ const lineMarker = /^[ \t]*(?:[-*+>]|#{1,6}|\d{1,3}[.)])[ \t]+/gm;
 const sentenceBreak =
   /(?<=[.!?])(?<!^[ \t]{0,8}\d{1,3}\.)\s+|(?<=[。！？।؟])|\n[ \t\r]*\n|\n(?<=^#.{0,200}\n)|\n(?=[ \t]*(?:[-*+#|]|\d{1,3}[.)])\s)/m;
 
-/** More than this in one place is another statement. */
-const maxReplaced = 3;
-/** A negation is a short word or two in any language. A longer addition, such as "do not forget to", is for a reader. */
-const maxInserted = { tokens: 2, letters: 5 };
 const maxSentences = 200;
 
 export function wordingOf(text: string): Wording {
@@ -52,54 +38,12 @@ export function wordingOf(text: string): Wording {
     .filter(({ key }) => key);
 }
 
-const keyOf = (tokens: Token[]): string => tokens.map(({ key }) => key).join(' ');
 const joined = (wording: Wording, part: 'key' | 'text'): string => wording.map((one) => one[part]).join(' ');
 export const lengthOf = (wording: Wording): number => wording.reduce((sum, { tokens }) => sum + tokens.length, 0);
 
-/** The tokens of `longer` that are left once `shorter` is taken out of it in order, if it can be. */
-function insertedIn(longer: Token[], shorter: Token[]): Token[] | undefined {
-  let matched = 0;
-  const rest = longer.filter(({ key }) => key !== shorter[matched]?.key || !++matched);
-  return matched === shorter.length ? rest : undefined;
-}
-
-/** Two names have changed places around the words between them, as in "pnpm instead of yarn". */
-function isSwap(mine: Token[], theirs: Token[]): boolean {
-  const sizes = Array.from({ length: maxReplaced }, (_, at) => at + 1);
-  const swapped = (head: number, tail: number): Token[] => [
-    ...mine.slice(-tail),
-    ...mine.slice(head, -tail),
-    ...mine.slice(0, head),
-  ];
-  return (
-    mine.length === theirs.length &&
-    sizes.some((head) =>
-      sizes.some((tail) => head + tail < mine.length && keyOf(swapped(head, tail)) === keyOf(theirs)),
-    )
-  );
-}
-
-/** How one sentence is the other with something changed, if it is. */
 function changeBetween(proposed: Sentence, known: Sentence): Change | undefined {
-  const [a, b] = [proposed.tokens, known.tokens];
-  if (Math.abs(a.length - b.length) >= maxReplaced || proposed.key === known.key) return undefined;
-  const shortest = Math.min(a.length, b.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && a[head]?.key === b[head]?.key) head++;
-  while (head + tail < shortest && a.at(-1 - tail)?.key === b.at(-1 - tail)?.key) tail++;
-  const [mine, theirs] = [a.slice(head, a.length - tail), b.slice(head, b.length - tail)];
-
-  const inserted = a.length > b.length ? insertedIn(mine, theirs) : insertedIn(theirs, mine);
-  const replaced = Math.max(mine.length, theirs.length);
-  const isPlain = inserted
-    ? shortest >= 2 &&
-      inserted.length <= maxInserted.tokens &&
-      inserted.map(({ key }) => key).join('').length <= maxInserted.letters
-    : (replaced <= maxReplaced && head + tail >= Math.max(2, replaced)) || isSwap(mine, theirs);
-  const written = ({ text }: Sentence, tokens: Token[]): string =>
-    text.slice(tokens[0]?.start ?? 0, tokens.at(-1)?.end ?? 0);
-  if (!isPlain) return undefined;
-  return { kind: 'changed', quote: known.text, known: written(known, theirs), proposed: written(proposed, mine) };
+  const words = contradiction(proposed, known);
+  return words && { kind: 'changed', quote: known.text, ...words };
 }
 
 /** The same words, or the same with the end brought to the front: "By default it listens" and "It listens by default". */
