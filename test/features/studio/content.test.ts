@@ -113,6 +113,14 @@ describe('Studio: what it makes', () => {
     assert.doesNotMatch(text, /Empty|TBD|a\.svg/);
   });
 
+  it('does not open with an underlined heading that is full of badges', async () => {
+    const badges = `![build](https://example.com/${'b'.repeat(90)}.svg)\n`.repeat(3);
+    const { make } = await studio({ 'README.md': `Kiln\n${badges}=====\n\nIt fires pots on a schedule.\n` });
+    const { text } = await make('report');
+    assert.match(text, /^It fires pots on a schedule\. \[1\]$/m);
+    assert.doesNotMatch(text, /===/);
+  });
+
   it('says how many notes it left out', async () => {
     const files = Array.from({ length: 45 }, (_, at) => [`n${at}.md`, `# Note ${at}\n\nValve ${at} opens at noon.`]);
     const { notice, citation_count } = await (await studio(Object.fromEntries(files))).make('slide_deck');

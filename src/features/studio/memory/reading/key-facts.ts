@@ -3,7 +3,7 @@ import { leansOnPrevious } from '../../../../memory/recall/picking';
 import { termsOf } from '../../../../memory/text/terms';
 import { type Fact, inline } from '../outline';
 import { factAt } from './facts';
-import { isItem, kindAt, type StatementRef, statementRefsIn, wordsAt } from './statement-refs';
+import { isHeading, isItem, kindAt, type StatementRef, statementRefsIn, wordsAt } from './statement-refs';
 
 export type FactKind = 'gist' | 'reason' | 'consequence';
 
@@ -28,6 +28,8 @@ const candidates = 14;
 function scoreOf(statement: StatementRef, place: number, facet: FactKind, title: Set<string>): number {
   const words = wordsAt(statement);
   if (kindAt(statement) === 'metadata' || field.test(words) || placeholder.test(words)) return -Infinity;
+  // Later statements lose a point for each place, and still come before a heading.
+  if (kindAt(statement) === 'sentence' && isHeading(statement)) return -100 - place;
   if (kindAt(statement) !== 'sentence') return -4 - place;
   const terms = new Set(termsOf(words));
   const signs: [boolean, number][] = [

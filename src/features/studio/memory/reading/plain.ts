@@ -29,9 +29,13 @@ export function sentencesIn(text: string): string[] {
 
 export const asCode = (code: string): string => `\`${oneLine(code).replaceAll('`', "'")}\``;
 
+/** What ends a heading that is written without `#`. */
+export const underline = /\n[ \t]*(=+|-{2,})\s*$/;
+
 /** The words of some Markdown. Links become their labels, images go, and code keeps its backticks. */
 export function plainText(markdown: string): string {
-  const tokens = parser.parseInline(markdown.replace(/^[ \t]*(>[ \t]?)+/gm, ''), {})[0]?.children ?? [];
+  const tokens =
+    parser.parseInline(markdown.replace(underline, '').replace(/^[ \t]*(>[ \t]?)+/gm, ''), {})[0]?.children ?? [];
   const pieces = tokens.map(({ type, content }) => {
     if (type === 'code_inline') return content.trim() && asCode(content);
     if (type.endsWith('break')) return ' ';

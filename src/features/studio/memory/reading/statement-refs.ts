@@ -1,6 +1,6 @@
 import type { StoredPassage } from '../../../../memory/ports/passage-index';
 import { textOf } from '../../../../memory/recall/excerpt';
-import { plainText } from './plain';
+import { plainText, underline } from './plain';
 
 /** A statement of a note. */
 export interface StatementRef {
@@ -14,6 +14,9 @@ export const rawAt = ({ passage, at }: StatementRef): string => textOf(passage, 
 export const kindAt = ({ passage, at }: StatementRef): string | undefined => passage.statements[at]?.kind;
 export const wordsAt = (statement: StatementRef): string =>
   plainText(rawAt(statement).replace(listMarker, '').replace(/^#+ /, ''));
+/** A heading is a statement when nothing stands under it, or when it is very long, as one with badges is. */
+export const isHeading = (statement: StatementRef): boolean =>
+  /^#{1,6} /.test(rawAt(statement)) || underline.test(rawAt(statement));
 export const isItem = (statement: StatementRef): boolean =>
   kindAt(statement) === 'sentence' && listMarker.test(rawAt(statement));
 
