@@ -1,8 +1,8 @@
 import type { OpenWorktree, Worktree } from '../protocol/notes/worktree';
+import type { ProposalJudge } from './ports/proposal-judge';
 import type { Redactor } from './ports/redactor';
 import type { ReadSources } from './ports/source-reader';
 import type { NoteRecord, Records, Store } from './ports/store';
-import type { BackgroundJudge } from './review/judging/background-judge';
 import type { VectorSearch } from './vectors/vector-search';
 
 /** Runs in the transaction that added, revised or removed these notes of one project. */
@@ -14,7 +14,7 @@ export interface Memory {
   /** Absent when the embedder is turned off. */
   vectorSearch?: VectorSearch;
   /** Absent when the backend has no model of its own. */
-  judge?: BackgroundJudge;
+  judge?: ProposalJudge;
   redact: Redactor;
   readSources: ReadSources;
   openWorktree: OpenWorktree;

@@ -8,7 +8,10 @@ import { releasedSamples } from './released-samples';
 /** What a feature stored in a project is compared by that feature's tests. */
 const ofCore = ({ projects, ...rest }) => ({
   ...rest,
-  projects: projects.map(([project, { notes, conversations }]) => [project, { notes, conversations }]),
+  projects: projects.map(([project, { notes, conversations, handovers }]) => [
+    project,
+    { notes, conversations, handovers },
+  ]),
 });
 
 describe('What a release stored', () => {

@@ -125,7 +125,7 @@ describe('The stdio server', () => {
       .sort((a, b) => a.id - b.id);
     assert.deepEqual(
       replies.map(({ error, result }) => error?.code ?? result.tools.length),
-      [-32700, -32600, -32601, 7],
+      [-32700, -32600, -32601, 8],
     );
     assert.equal(status, 0);
   });
