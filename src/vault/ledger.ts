@@ -19,7 +19,7 @@ export interface Tracked {
 }
 
 /** A file that the user made. */
-export interface Stranger {
+export interface UserFile {
   stamp: Stamp;
   hash?: string;
   checkpoint_id?: string;
@@ -33,7 +33,7 @@ interface Stored {
   lastEvent?: EventMark;
   notes: [string, Tracked][];
   pages: [string, Tracked][];
-  strangers: [string, Stranger][];
+  strangers: [string, UserFile][];
 }
 
 /**
@@ -46,7 +46,7 @@ export class Ledger {
   /** The pages that are only written, by the id in their front matter. */
   readonly pages: Map<string, Tracked>;
   /** By path. */
-  readonly strangers: Map<string, Stranger>;
+  readonly strangers: Map<string, UserFile>;
   /** The newest event in memory's log when they last agreed. */
   lastEvent: EventMark | undefined;
   private readonly file: string;

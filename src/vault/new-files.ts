@@ -6,7 +6,7 @@ import { editCheckpoint } from '../memory/review/review';
 import { openingTitleOf } from '../memory/text/markdown';
 import { proposal } from '../protocol/review/checkpoint';
 import { lastingPart, type ReadPage, type Stamp, sections } from './folder';
-import type { Stranger } from './ledger';
+import type { UserFile } from './ledger';
 import { folded } from './names';
 import { admitted, hashOfText, textIn } from './note-text';
 import { hashOf, textField } from './page';
@@ -70,7 +70,7 @@ function projectFor(pass: Pass, path: string, page: ReadPage): string {
   );
 }
 
-async function proposeFile(pass: Pass, path: string, stamp: Stamp, before: Stranger | undefined): Promise<Stranger> {
+async function proposeFile(pass: Pass, path: string, stamp: Stamp, before: UserFile | undefined): Promise<UserFile> {
   const { memory, ledger, files } = pass;
   const page = pass.folder.read(path);
   const title = openingTitleOf(page.body.trimStart()) || posix.basename(path).replace(/\.md$/i, '');
@@ -82,7 +82,7 @@ async function proposeFile(pass: Pass, path: string, stamp: Stamp, before: Stran
   const project_id = projectFor(pass, path, page);
   const { text, secrets } = await admitted(memory, written, proposal);
   // A rename changes neither size, time nor inode.
-  const isFormer = ([at, file]: [string, Stranger]): boolean =>
+  const isFormer = ([at, file]: [string, UserFile]): boolean =>
     !files.has(at) && lastingPart(file.stamp) === lastingPart(stamp);
   const earlier = before ?? [...ledger.strangers].find(isFormer)?.[1];
   const queued = earlier?.checkpoint_id ? await memory.store.checkpoints.get(earlier.checkpoint_id) : undefined;

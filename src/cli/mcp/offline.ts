@@ -2,11 +2,11 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { CallOptions } from '../../client/route-caller';
 import type { Draft } from '../../client/team/outbox';
-import { isPassing } from '../../client/team/outbox-sender';
+import { isTemporary } from '../../client/team/outbox-sender';
 import { sendOrKeep } from '../../client/team/send-or-keep';
 import { HoldoverError } from '../../protocol/api/errors';
-import type { Message } from './peer';
 import { type Relay, relay, withRepositoryPaths } from './relay';
+import type { Message } from './stdio-client';
 
 type Proposal = Partial<Draft['request']['payload']> & { cross_project?: boolean; withdraw?: string };
 
@@ -17,7 +17,7 @@ async function listTools(file: string, list: () => Promise<Message>): Promise<Me
     reply = await list();
   } catch (cause) {
     try {
-      if (isPassing(HoldoverError.from(cause))) return { result: JSON.parse(readFileSync(file, 'utf8')) };
+      if (isTemporary(HoldoverError.from(cause))) return { result: JSON.parse(readFileSync(file, 'utf8')) };
     } catch {}
     throw cause;
   }

@@ -5,13 +5,13 @@ import type { Client } from '../../client/client';
 import { asMeant, type Expected } from '../../protocol/agents/as-meant';
 import type { Profile, ResultForm } from '../../protocol/agents/mcp';
 import { HoldoverError } from '../../protocol/api/errors';
-import type { Message, Peer } from './peer';
-import type { Place } from './place';
+import type { Message, StdioClient } from './stdio-client';
+import type { WorkingFolder } from './working-folder';
 
 export interface Relay {
   client: Client;
-  peer: Peer;
-  place: Place;
+  peer: StdioClient;
+  place: WorkingFolder;
   profile: Profile;
   results: ResultForm;
   /** The client's name. */

@@ -11,9 +11,9 @@ import {
 import { HoldoverError } from '../../protocol/api/errors';
 import { limits } from '../../protocol/api/limits';
 import { relayOrKeep } from './offline';
-import { errorCodes, type Id, type Message, Peer } from './peer';
-import { Place } from './place';
 import type { Relay } from './relay';
+import { errorCodes, type Id, type Message, StdioClient } from './stdio-client';
+import { WorkingFolder } from './working-folder';
 
 export interface StdioOptions {
   profile: Profile;
@@ -24,7 +24,7 @@ export interface StdioOptions {
   script: string;
 }
 
-interface Greeting {
+interface InitializeParams {
   protocolVersion?: string;
   capabilities?: { roots?: object };
   clientInfo?: { name?: string };
@@ -60,7 +60,7 @@ class Connection {
     return { result: {} };
   }
 
-  private greet({ protocolVersion: wanted, capabilities, clientInfo }: Greeting): object {
+  private greet({ protocolVersion: wanted, capabilities, clientInfo }: InitializeParams): object {
     this.parts.place.hasRoots = Boolean(capabilities?.roots);
     this.parts.agent = String(clientInfo?.name ?? '')
       .slice(0, limits.label)
@@ -81,8 +81,8 @@ class Connection {
 
 export async function serveStdio({ profile, results, project, folder, script }: StdioOptions): Promise<void> {
   const client = connect({ role: 'agent', script });
-  const peer = new Peer();
-  const place = new Place(peer, client, { project, folder });
+  const peer = new StdioClient();
+  const place = new WorkingFolder(peer, client, { project, folder });
   const connection = new Connection({ client, peer, place, profile, results, agent: '' });
   peer.listen((message) => void connection.receive(message));
 }

@@ -20,7 +20,7 @@ const retryMs = 30_000;
 const ownKeyMs = 86_400_000;
 
 /** The backend may take the same request later. */
-export const isPassing = ({ code, status }: HoldoverError): boolean =>
+export const isTemporary = ({ code, status }: HoldoverError): boolean =>
   (status >= 500 && code !== 'internal') || code === 'rate_limited';
 
 export async function proposeDraft(
@@ -101,7 +101,7 @@ export class OutboxSender {
     } catch (cause) {
       const error = HoldoverError.from(cause);
       // A key that is missing or revoked says nothing about the checkpoint.
-      if (error.code === 'unauthorized' || isPassing(error)) throw error;
+      if (error.code === 'unauthorized' || isTemporary(error)) throw error;
       this.outbox.put({ ...kept, refusal: error.explanation });
       report(`The backend refused the kept checkpoint "${title}": ${error.message} It stays in the outbox.`, true);
     }

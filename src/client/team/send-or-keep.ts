@@ -4,7 +4,7 @@ import type { Checkpoint } from '../../protocol/review/checkpoint';
 import type { Client } from '../client';
 import type { CallOptions } from '../route-caller';
 import type { Draft, KeptCheckpoint } from './outbox';
-import { isPassing, proposeDraft } from './outbox-sender';
+import { isTemporary, proposeDraft } from './outbox-sender';
 import type * as SharedFiles from './shared-files';
 
 export type Delivery<Reply> = { sent: Reply } | { kept: Checkpoint & { reason: string } };
@@ -55,7 +55,7 @@ export async function sendOrKeep<Reply>(
     };
   } catch (cause) {
     const error = HoldoverError.from(cause);
-    if (!outboxSender || !isPassing(error)) throw cause;
+    if (!outboxSender || !isTemporary(error)) throw cause;
     const { freezeFiles } = require('./shared-files') as typeof SharedFiles;
     const frozen = draft.root ? await freezeFiles(draft.root, draft.request.payload) : undefined;
     const kept = {

@@ -10,7 +10,7 @@ import { oneLine } from '../labels';
 import { type Counterpart, counterpartOf } from './counterpart';
 import { isStale, type ReviewItem } from './review-item';
 
-const glance = { preview: true, preserveFocus: true };
+const asPreview = { preview: true, preserveFocus: true };
 
 const uriOf = ({ id, payload }: Checkpoint): Uri => tabUri('checkpoint', { id, title: payload.title });
 
@@ -26,7 +26,7 @@ export class ReviewTabs {
     if (isStale(item)) return this.previewChange(item);
     const counterpart = await counterpartOf(this.client, item);
     if (!counterpart) await this.closeBeside();
-    await window.showTextDocument(uriOf(item), { ...glance, viewColumn: counterpart && ViewColumn.One });
+    await window.showTextDocument(uriOf(item), { ...asPreview, viewColumn: counterpart && ViewColumn.One });
     if (counterpart) await this.showBeside(counterpartUri(counterpart));
   }
 
@@ -53,7 +53,7 @@ export class ReviewTabs {
 
   private async previewChange(stale: StaleNote): Promise<void> {
     const sides = [changeUri(stale, 'old_code'), changeUri(stale, 'new_code')];
-    const options = { ...glance, viewColumn: ViewColumn.One };
+    const options = { ...asPreview, viewColumn: ViewColumn.One };
     // A key selects its row again as it acts. That must not take the keys from the note, or cover its successor.
     const isShown = idOf('change', uriInFrontOf(ViewColumn.One)) === stale.note.id;
     if (isShown && idOf('draft', uriInFrontOf(ViewColumn.Two))) return;
@@ -63,6 +63,6 @@ export class ReviewTabs {
 
   private async showBeside(uri: Uri): Promise<void> {
     this.beside = uri;
-    await window.showTextDocument(uri, { ...glance, viewColumn: ViewColumn.Two });
+    await window.showTextDocument(uri, { ...asPreview, viewColumn: ViewColumn.Two });
   }
 }

@@ -3,7 +3,7 @@ import type { Worktree } from '../../protocol/notes/worktree';
 import type { Memory } from '../memory';
 import { markStanding } from '../notes/ending';
 import { requireProject } from '../projects/projects';
-import { type Sighting, sight } from './snapshots';
+import { type AnchorLocation, locateAnchor } from './snapshots';
 import { worktreeOf } from './worktree-choice';
 
 /** The anchors that now lie in these files, by note. Others are looked for only if their own file is gone. */
@@ -12,13 +12,13 @@ async function sightingsIn(
   projectId: string,
   worktree: Worktree | undefined,
   paths: Set<string>,
-): Promise<[string, Sighting][]> {
-  const found: [string, Sighting][] = [];
+): Promise<[string, AnchorLocation][]> {
+  const found: [string, AnchorLocation][] = [];
   for (const [id, snapshots] of await memory.store.anchors.snapshots(projectId)) {
     for (const snapshot of snapshots) {
       if (!paths.has(snapshot.path) && (!worktree || (await worktree.stat([snapshot.path]))[0])) continue;
-      const sighting = worktree ? await sight(worktree, snapshot) : { ...snapshot, status: 'same' as const };
-      if (paths.has(sighting.path)) found.push([id, sighting]);
+      const location = worktree ? await locateAnchor(worktree, snapshot) : { ...snapshot, status: 'same' as const };
+      if (paths.has(location.path)) found.push([id, location]);
     }
   }
   return found;

@@ -9,7 +9,7 @@ import { fingerprintOf, type Location } from './fingerprint';
 import { locateOnce } from './locating';
 
 /** Where anchored code stands in one worktree. */
-export interface Sighting extends Anchor {
+export interface AnchorLocation extends Anchor {
   status: Location['status'];
 }
 
@@ -54,16 +54,20 @@ function resembles(code: string, other: string): boolean {
   return shared / Math.max(mine.size, theirs.size, 1) >= leastResemblance;
 }
 
-async function sightingOf(worktree: Worktree, { path, commit, fingerprint }: Version, code: string): Promise<Sighting> {
-  const gone: Sighting = { path, lines: null, status: 'gone' };
-  const lookIn = async (candidate: string): Promise<Sighting | undefined> => {
+async function locateVersion(
+  worktree: Worktree,
+  { path, commit, fingerprint }: Version,
+  code: string,
+): Promise<AnchorLocation> {
+  const gone: AnchorLocation = { path, lines: null, status: 'gone' };
+  const lookIn = async (candidate: string): Promise<AnchorLocation | undefined> => {
     const text = await worktree.text(candidate);
     return text === undefined ? undefined : { ...gone, path: candidate, ...locateOnce(fingerprint, text, candidate) };
   };
   const here = await lookIn(path);
   if (here) return here;
 
-  let changed: Sighting | undefined;
+  let changed: AnchorLocation | undefined;
   for (const candidate of await worktree.movedTo(path, commit)) {
     const there = await lookIn(candidate);
     if (there?.status === 'same') return there;
@@ -78,16 +82,19 @@ async function sightingOf(worktree: Worktree, { path, commit, fingerprint }: Ver
 }
 
 /** The code is the same if it is any version that the note was true of. */
-export async function sight(worktree: Worktree, { path, lines, code, versions }: Snapshot): Promise<Sighting> {
-  let latest: Sighting | undefined;
+export async function locateAnchor(
+  worktree: Worktree,
+  { path, lines, code, versions }: Snapshot,
+): Promise<AnchorLocation> {
+  let latest: AnchorLocation | undefined;
   for (const version of versions) {
-    const sighting = await sightingOf(worktree, version, code);
-    if (sighting.status === 'same') return sighting;
-    latest ??= sighting;
+    const location = await locateVersion(worktree, version, code);
+    if (location.status === 'same') return location;
+    latest ??= location;
   }
   return latest ?? { path, lines, status: 'same' };
 }
 
-export function sightAll(worktree: Worktree, snapshots: Snapshot[]): Promise<Sighting[]> {
-  return Promise.all(snapshots.map((snapshot) => sight(worktree, snapshot)));
+export function locateAnchors(worktree: Worktree, snapshots: Snapshot[]): Promise<AnchorLocation[]> {
+  return Promise.all(snapshots.map((snapshot) => locateAnchor(worktree, snapshot)));
 }

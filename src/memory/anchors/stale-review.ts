@@ -9,7 +9,7 @@ import type { Snapshot } from '../ports/anchor-records';
 import { requireProject } from '../projects/projects';
 import { clip } from '../text/clip';
 import { refreshSources } from './refresh';
-import { codeAt, sight, snapshotOf } from './snapshots';
+import { codeAt, locateAnchor, snapshotOf } from './snapshots';
 import { homeOf, stateIn } from './source-files';
 import { worktreeOf } from './worktree-choice';
 
@@ -18,7 +18,7 @@ const maxShownOfFile = 100_000;
 async function changesOf(memory: Memory, worktree: Worktree, snapshots: Snapshot[]): Promise<AnchorChange[]> {
   const changes: AnchorChange[] = [];
   for (const snapshot of snapshots) {
-    const { status, path, lines } = await sight(worktree, snapshot);
+    const { status, path, lines } = await locateAnchor(worktree, snapshot);
     if (status === 'same') continue;
     const new_code = status === 'changed' ? await codeAt(memory, (await worktree.text(path)) ?? '', lines) : '';
     changes.push({ status, path, lines, old_code: snapshot.code, new_code });
@@ -55,9 +55,9 @@ export async function listStale(memory: Memory, projectId: string): Promise<Stal
 async function reanchored(memory: Memory, worktree: Worktree, snapshots: Snapshot[]): Promise<Snapshot[]> {
   const kept: Snapshot[] = [];
   for (const snapshot of snapshots) {
-    const sighting = await sight(worktree, snapshot);
-    if (sighting.status === 'same') kept.push(snapshot);
-    else if (sighting.status === 'changed') kept.push(await snapshotOf(memory, worktree, sighting, snapshot.versions));
+    const location = await locateAnchor(worktree, snapshot);
+    if (location.status === 'same') kept.push(snapshot);
+    else if (location.status === 'changed') kept.push(await snapshotOf(memory, worktree, location, snapshot.versions));
   }
   return kept;
 }

@@ -1,7 +1,7 @@
 import type { Note } from '../../protocol/notes/note';
 import type { Memory } from '../memory';
 import { type Marked, markStanding } from '../notes/ending';
-import { sightAll } from './snapshots';
+import { locateAnchors } from './snapshots';
 import { homeOf, stateIn } from './source-files';
 import { worktreeOf } from './worktree-choice';
 
@@ -31,7 +31,7 @@ async function staleAmong(memory: Memory, projectId: string, notes: Checked[]): 
     if (status === 'changed' || status === 'gone') stale.add(file.note_id);
   }
   for (const [id, ofNote] of worktree ? snapshots : []) {
-    if (worktree && (await sightAll(worktree, ofNote)).some(({ status }) => status !== 'same')) stale.add(id);
+    if (worktree && (await locateAnchors(worktree, ofNote)).some(({ status }) => status !== 'same')) stale.add(id);
   }
   return stale;
 }

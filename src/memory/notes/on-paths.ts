@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Worktree } from '../../protocol/notes/worktree';
-import { sightAll } from '../anchors/snapshots';
+import { locateAnchors } from '../anchors/snapshots';
 import { worktreeOf } from '../anchors/worktree-choice';
 import type { Memory } from '../memory';
 import { noteNumberOf } from '../ports/passage-index';
@@ -33,7 +33,7 @@ async function movedThere(
   const found: NoteOutline[] = [];
   for (const note of lost) {
     const unplaced = snapshots.get(note.id)?.filter(({ path }) => gone.has(path)) ?? [];
-    if ((await sightAll(worktree, unplaced)).some(({ path }) => matches(path))) found.push(note);
+    if ((await locateAnchors(worktree, unplaced)).some(({ path }) => matches(path))) found.push(note);
   }
   return found;
 }

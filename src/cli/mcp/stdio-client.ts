@@ -16,7 +16,7 @@ export const errorCodes = { parse: -32700, invalidRequest: -32600, internal: -32
  * The client at the other end of stdio: JSON-RPC, one message on each line. The backend checks every message with the
  * MCP library. Loading that here as well would take longer than the first answer does.
  */
-export class Peer {
+export class StdioClient {
   private readonly awaited = new Map<Id, (reply?: Message) => void>();
   private lastId = 0;
 

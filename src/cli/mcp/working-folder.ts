@@ -3,14 +3,14 @@ import { fileURLToPath } from 'node:url';
 import type { Client } from '../../client/client';
 import { type LocatedWorktree, locateWorktree } from '../../client/worktree';
 import { mayHaveMemory } from '../../protocol/backend/discovery';
-import type { Peer } from './peer';
+import type { StdioClient } from './stdio-client';
 
 const rootsTimeoutMs = 3_000;
 /** Finding the project costs more than a search does, but a repository can change its remote while an agent runs. */
 const keptMs = 10_000;
 
 /** Some clients declare roots and then never answer, and some name roots that are no folders here. */
-async function firstRoot(peer: Peer): Promise<string | undefined> {
+async function firstRoot(peer: StdioClient): Promise<string | undefined> {
   const reply = (await peer.request('roots/list', rootsTimeoutMs)) as { roots?: { uri: string }[] } | undefined;
   for (const { uri } of Array.isArray(reply?.roots) ? reply.roots : []) {
     try {
@@ -21,13 +21,13 @@ async function firstRoot(peer: Peer): Promise<string | undefined> {
 }
 
 /** The folder that an agent works in, and its project. */
-export class Place {
+export class WorkingFolder {
   hasRoots = false;
   private root: Promise<string | undefined> | undefined;
   private known: { worktree: LocatedWorktree; project?: string; until: number } | undefined;
 
   constructor(
-    private readonly peer: Peer,
+    private readonly peer: StdioClient,
     private readonly client: Client,
     readonly chosen: { project?: string; folder?: string },
   ) {}
