@@ -4,16 +4,16 @@ import type { Memory } from '../memory';
 import { notesToLead, notesToList } from '../narrowing/narrowed';
 import { narrowingIn } from '../narrowing/narrowing';
 import { withPersonalNotes } from '../notes/personal-recall';
+import { gistsOf } from '../recall/gists';
 import { answered, type Outcome, unanswered } from '../recall/outcome';
-import { gistsOf } from '../recall/overview';
 import { interleaved } from '../recall/pick-lists';
 import type { Query } from '../recall/query';
 import { quote, quoteWithin } from '../recall/quoting';
-import { notesElsewhere, notesOnTask } from '../recall/task-notes';
 import { Page } from './page';
 import { givePinned, pinnedPoints } from './pinned';
 import type { Point } from './points';
 import { documentsLabel, onFilesInPlay, overviewOf, pointsIn, pointsOf } from './sections';
+import { notesElsewhere, notesOnTask } from './task-notes';
 
 export type Composed = Outcome & Pick<Briefing, 'listed_note_ids'>;
 

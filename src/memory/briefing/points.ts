@@ -3,7 +3,7 @@ import type { Hit } from '../../protocol/recall/answer';
 import type { Memory } from '../memory';
 import type { NoteCard } from '../ports/passage-index';
 import { hitOf, type Pick, textOf } from '../recall/excerpt';
-import { gistsOf } from '../recall/overview';
+import { gistsOf } from '../recall/gists';
 import { asLabel, quote, withoutMarkers } from '../recall/quoting';
 import { lineStarts } from '../text/blocks';
 
@@ -13,6 +13,11 @@ export interface Point {
   note: NoteCard;
   /** The part that matters, of a note that is too long to give whole. */
   pick?: Pick;
+}
+
+export interface Section {
+  label: string;
+  picks: Pick[];
 }
 
 /** A note's words, ending in the number that cites them. */
@@ -26,6 +31,8 @@ export interface Wording {
 const maxWhole = 1_200;
 /** The same for a pinned note, as a share of the budget. */
 const mostOfBudget = 0.8;
+/** Longer code with no fence is likely the middle of a block. */
+const longestUnfenced = 300;
 
 function whole(note: NoteCard, content: string): Wording {
   const { id: note_id, project_id, title, origin, date, state } = note;
@@ -41,6 +48,14 @@ function whole(note: NoteCard, content: string): Wording {
   };
 }
 
+/** Long code is split into pieces, and one alone misleads. */
+function cutsCode({ passage, first, last }: Pick): boolean {
+  return passage.statements.slice(first, last + 1).some(({ kind, start, end }) => {
+    const fences = passage.text.slice(start, end).match(/^\s*(```|~~~)/gm)?.length ?? 0;
+    return kind === 'code' && (fences === 1 || (fences === 0 && end - start > longestUnfenced));
+  });
+}
+
 /** All of a pinned note or a lesson, and the telling part of a document or of what is too long. */
 export async function wordingOf(memory: Memory, { note, pick }: Point, budget: number): Promise<Wording | undefined> {
   if (note.pinned || note.kind !== 'imported') {
@@ -49,6 +64,7 @@ export async function wordingOf(memory: Memory, { note, pick }: Point, budget: n
     if (stored && stored.content.length <= most) return whole(note, stored.content);
   }
   const part = pick ?? (await gistsOf(memory, [note]))[0];
+  if (part && note.kind === 'imported' && !note.pinned && cutsCode(part)) return undefined;
   return part && { isWhole: false, hit: hitOf(part, textOf(part.passage, part).length), text: (n) => quote(part, n) };
 }
 

@@ -7,14 +7,19 @@ import { lessonKinds } from '../narrowing/kinds';
 import { todayOf } from '../notes/ending';
 import { notesOnPaths } from '../notes/on-paths';
 import { personalProjectId } from '../notes/personal-project';
+import { noteNumberOf } from '../ports/passage-index';
 import type { NoteFilter } from '../ports/standing-records';
 import { isBoilerplate } from '../recall/boilerplate';
-import { decisionCategories, documentedWarnings, type Section, warningCategories } from '../recall/overview';
+import type { Pick } from '../recall/excerpt';
+import { gistOf } from '../recall/gists';
+import { decisionCategories, warningCategories, warningHeading } from '../recall/sections';
 import { pathsIn } from '../text/paths';
-import type { Point } from './points';
+import { termsOf } from '../text/terms';
+import type { Point, Section } from './points';
 
 /** After a rename of a whole folder, say, the rest of the changed files tell nothing more. */
 const maxFiles = 100;
+const warningTerms = termsOf('warning gotcha pitfall caveat known');
 
 const isFit = ({ note, pick }: Point): boolean =>
   isInForce(note) && (Boolean(note.pinned) || !isBoilerplate(note, pick?.passage));
@@ -50,6 +55,25 @@ export async function onFilesInPlay(memory: Memory, request: BootstrapRequest, l
   for (const paths of [[...pathsIn(question ?? ''), ...files], changed])
     notes.push(...(await notesOnPaths(memory, filter, paths.slice(0, maxFiles), limit)).slice(0, limit));
   return pointsOf(memory, project_id, 'On the files in play', notes);
+}
+
+/** Sections of imported documents whose heading calls them a warning. */
+async function documentedWarnings({ store }: Memory, projectId: string, limit: number): Promise<Pick[]> {
+  const keys = (await store.index.postings(projectId, warningTerms)).flatMap((matching) => matching.slice(-limit * 5));
+  const passages = (await store.index.passages([...new Set(keys)])).filter(({ heading }) =>
+    warningHeading.test(heading),
+  );
+  const notes = await store.index.cards([...new Set(passages.map(({ key }) => noteNumberOf(key)))]);
+  return passages.flatMap((passage) => {
+    const note = notes.find(({ number }) => number === noteNumberOf(passage.key));
+    return (
+      (note?.kind === 'imported' &&
+        note.category === 'document' &&
+        note.state !== 'superseded' &&
+        gistOf(note, passage)) ||
+      []
+    );
+  });
 }
 
 /** What anyone who starts work should know of, as lists with the newest first. */

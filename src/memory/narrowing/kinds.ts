@@ -1,5 +1,5 @@
 import type { NoteFilter } from '../ports/standing-records';
-import { warningCategories } from '../recall/overview';
+import { warningCategories } from '../recall/sections';
 
 export const lessonKinds: NoteFilter['kinds'] = ['checkpoint', 'direct'];
 

@@ -5,7 +5,7 @@ import { chooseNotes } from '../notes/choosing';
 import { todayOf } from '../notes/ending';
 import type { NoteFilter, NoteOutline } from '../ports/standing-records';
 import type { Pick } from '../recall/excerpt';
-import { gistsOf } from '../recall/overview';
+import { gistsOf } from '../recall/gists';
 import { queryOf } from '../recall/query';
 import { rank, type Scope } from '../recall/ranking';
 import { termsOf } from '../text/terms';

@@ -9,7 +9,7 @@ import { chooseNotes, hasFilters } from '../notes/choosing';
 import type { NoteOutline } from '../ports/standing-records';
 import { requireProject } from '../projects/projects';
 import { hitOf } from './excerpt';
-import { gistsOf } from './overview';
+import { gistsOf } from './gists';
 import { pick } from './picking';
 import { queryOf } from './query';
 import { rank } from './ranking';

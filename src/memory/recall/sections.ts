@@ -1,5 +1,8 @@
 import type { Passage } from '../text/passages';
 
+export const warningCategories = ['warning', 'warnings', 'gotcha', 'gotchas', 'pitfall', 'constraint', 'incident'];
+export const decisionCategories = ['decision', 'decisions', 'architecture', 'convention', 'conventions', 'adr'];
+export const warningHeading = /\b(warnings?|gotchas?|pitfalls?|caveats?|known (issues|problems))\b[^>]*$/i;
 /** A longer line that opens with "Status:" goes on to say something. */
 const longestField = 200;
 

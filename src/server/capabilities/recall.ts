@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { bootstrap } from '../../memory/briefing/bootstrap';
 import { answerFromHandover } from '../../memory/handover/answers';
 import { withPersonalNotes } from '../../memory/notes/personal-recall';
 import { ask } from '../../memory/recall/ask';
-import { bootstrap } from '../../memory/recall/bootstrap';
 import { search } from '../../memory/recall/search';
 import { research } from '../../memory/research/research';
 import { id, pageOf, text } from '../../protocol/api/fields';

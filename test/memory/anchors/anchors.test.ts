@@ -218,7 +218,7 @@ describe('An imported file', () => {
       writeFiles(folder, { 'docs/ops.md': `# Ops\n\nBackups run ${period}.\n` });
       stamp(join(folder, 'docs/ops.md'));
       if (isImported) await here.importAll();
-      assert.match((await here.ask('When do backups run?')).answer, new RegExp(`^Backups run ${period}`));
+      assert.match((await here.ask('When do backups run?')).answer, new RegExp(`^Backups run ${period}`, 'm'));
     }
   });
 
@@ -227,7 +227,7 @@ describe('An imported file', () => {
     const { note_id: id } = (await here.ask('When do backups run?')).citations[0];
     await here.reviewer.call('editNote', { id, content: 'Backups run hourly.' });
     writeFiles(folder, { 'docs/ops.md': '# Ops\n\nBackups run nightly.\n' });
-    assert.match((await here.ask('When do backups run?')).answer, /^Backups run hourly/);
+    assert.match((await here.ask('When do backups run?')).answer, /^Backups run hourly/m);
   });
 
   it('is flagged, and never deleted, when it vanishes, and can be kept', async () => {

@@ -52,6 +52,21 @@ describe('A briefing', () => {
     assert.deepEqual([titles(citations), listed_note_ids[0]], [['Refund export'], id]);
   });
 
+  it('gives the lessons on the task before documents, and no code that is cut midway', async () => {
+    const memory = await testBackend();
+    const code = Array.from({ length: 40 }, (_, n) => `exportLedger(bucket, ${n}); // ledger export example`).join(
+      '\n',
+    );
+    await memory.importFiles({
+      'export.md': '# Ledger export\n\nThe ledger export example writes to a bucket with a blob:// address.',
+      'example.md': `# Ledger export example\n\n\`\`\`js\n${code}\n\`\`\``,
+    });
+    await memory.write('Use store://', 'The guide shows blob:// for the ledger bucket, but only store:// works.');
+    const { citations, answer } = await memory.brief({ question: 'Write a ledger export example for a bucket' });
+    assert.deepEqual(titles(citations), ['Use store://', 'Ledger export']);
+    assert.match(answer, /- Ledger export example \(n_/);
+  });
+
   it('gives a lesson whole or by its title, within any budget', async () => {
     const memory = await testBackend();
     const contents = new Map();

@@ -1,5 +1,5 @@
 import type { NoteCard, StoredPassage } from '../../../../memory/ports/passage-index';
-import { decisionCategories, warningCategories, warningHeading } from '../../../../memory/recall/overview';
+import { decisionCategories, warningCategories, warningHeading } from '../../../../memory/recall/sections';
 import { clip } from '../../../../memory/text/clip';
 import { labelsOf } from '../../../../protocol/notes/in-force';
 import type { Entry, Fact, Role } from '../outline';

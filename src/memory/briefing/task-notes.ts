@@ -1,11 +1,11 @@
 import { otherProjects } from '../cross-project/reach';
 import type { Memory } from '../memory';
-import type { Pick } from './excerpt';
-import type { Section } from './overview';
-import { pick } from './picking';
-import type { Query } from './query';
-import { asLabel } from './quoting';
-import { rank } from './ranking';
+import type { Pick } from '../recall/excerpt';
+import { pick } from '../recall/picking';
+import type { Query } from '../recall/query';
+import { asLabel } from '../recall/quoting';
+import { rank } from '../recall/ranking';
+import type { Section } from './points';
 
 // A task names many things, and a note on any one of them may matter, so these bars are lower than an answer's.
 // Another project's note must clear higher ones, since it was written about other code.
@@ -34,6 +34,8 @@ export async function notesOnTask(
   );
   const replacements = new Set(relevant.map(({ note }) => note.superseded_by));
   const shown = best.filter((passage) => relevant.includes(passage) || replacements.has(passage.note.id));
+  // A lesson often corrects what a document says.
+  shown.sort((a, b) => Number(a.note.kind === 'imported') - Number(b.note.kind === 'imported'));
   const confidence = Math.max(0, ...relevant.map((passage) => Math.max(passage.coverage, passage.similarity ?? 0)));
   const near = best.filter((passage) => passage.note.kind !== 'imported' && !shown.includes(passage));
   const picksOf = (passages: typeof best): Pick[] => passages.map((passage) => pick(query, passage, quoteLength));

@@ -2,18 +2,18 @@ import { handoversAsText } from '../../protocol/agents/handover-text';
 import type { BootstrapRequest, Briefing } from '../../protocol/recall/answer';
 import { openSession } from '../activity/sessions';
 import { keepSourcesFresh } from '../anchors/refresh';
-import { compose } from '../briefing/composing';
 import { listHandovers } from '../handover/reading';
 import { asksToResume } from '../handover/resuming';
 import type { Memory } from '../memory';
 import { requireProject } from '../projects/projects';
+import { keepTurn } from '../recall/conversation';
+import { deliver, type Report } from '../recall/outcome';
+import { taskQuery } from '../recall/query';
 import { takeRejections } from '../review/rejections';
 import { clip } from '../text/clip';
 import { newId } from '../values/ids';
 import { withSearchNotice } from '../vectors/notice';
-import { keepTurn } from './conversation';
-import { deliver, type Report } from './outcome';
-import { taskQuery } from './query';
+import { compose } from './composing';
 
 /** Starts a session with a briefing: on the task if one is given, and otherwise on the project. */
 export async function bootstrap(memory: Memory, request: BootstrapRequest, report: Report): Promise<Briefing> {
