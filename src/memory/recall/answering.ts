@@ -1,6 +1,7 @@
 import { labelsOf } from '../../protocol/notes/in-force';
 import { sectionOf } from '../../protocol/recall/passages';
 import type { NoteCard } from '../ports/passage-index';
+import { placeIn } from '../text/places';
 import { termsOf } from '../text/terms';
 import { confidenceOf, contenders, fitted, leastSure, signalsOf } from './confidence';
 import { evidenceFrom, passagesIn } from './evidence';
@@ -41,6 +42,8 @@ function labelledQuote(picked: Pick, n: number): string {
 
 /** What a passage stands under, which it seldom repeats. A lesson's own words say what it is about. */
 function headingOf({ note, passage }: Pick): string {
+  const { page, seconds } = placeIn(note.origin, passage.heading);
+  if (page !== undefined || seconds !== undefined) return '';
   const section = sectionOf({ title: note.title, heading: passage.heading });
   return (
     section.split(' > ').slice(-2).map(asLabel).join(' > ') || (note.kind === 'imported' ? asLabel(note.title) : '')

@@ -61,7 +61,10 @@ describe('A briefing', () => {
       'export.md': '# Ledger export\n\nThe ledger export example writes to a bucket with a blob:// address.',
       'example.md': `# Ledger export example\n\n\`\`\`js\n${code}\n\`\`\``,
     });
-    await memory.write('Use store://', 'The guide shows blob:// for the ledger bucket, but only store:// works.');
+    await memory.write(
+      'Use store://',
+      'The guide writes the ledger export to a blob:// bucket, but only store:// works.',
+    );
     const { citations, answer } = await memory.brief({ question: 'Write a ledger export example for a bucket' });
     assert.deepEqual(titles(citations), ['Use store://', 'Ledger export']);
     assert.match(answer, /- Ledger export example \(n_/);
