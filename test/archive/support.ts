@@ -41,7 +41,7 @@ export async function everything(client) {
     projects: await each(await list('listProjects'), async ({ id: project_id }) => ({
       notes: await each(await list('listNotes', { project_id }), ({ id }) => list('listRevisions', { id })),
       conversations: await list('listConversations', { project_id }),
-      handovers: await list('listHandovers', { project_id }),
+      handovers: await list('listHandovers', { project_id, branches: 'all' }),
       ...(await shownByFeatures(client, project_id)),
     })),
     queue: await list('listQueue'),
