@@ -33,9 +33,10 @@ const exclusive = listed(`
   add|adds|added|keep*|kept,remov*|delet*|drop* read|reads,write|writes succe*|pass|passes,fail* safe*,dangerous*
   more|most|above|over|max|maxim*,less|fewer|least|below|under|min|minim* high*|rais*|increas*,low|lower*|lowest|reduc*
   long*,short* large*|big*,small* fast*,slow* up,down left,right from,to|into in|inside,out|outside upper*,lower*
-  local*,remote*|global* manual*,automatic* sequential*|serial*,parallel|concurrent* same,different client*,server*
+  local*,remote*|global* manual*|manuel*,automat* sequential*|serial*,parallel|concurrent* same,different client*,server*
   primary,replica|secondary production|prod,staging,development|dev hourly,daily|nightly,weekly,monthly,yearly
-  0|zero,1|one|once,2|two|twice,3|three,4|four,5|five,6|six,7|seven,8|eight,9|nine,10|ten tabs,spaces
+  0|zero,1|one|once,2|two|twice,3|three,4|four,5|five,6|six,7|seven,8|eight,9|nine,10|ten,20|twenty,30|thirty
+  tabs,spaces use|prefer,avoid leader,follower
   vor|bevor|vorher,nach|nachdem|nachher mit,ohne erlaubt,verboten ein|an,aus erste*,letzte* mindestens,höchstens
   avant,après avec,sans autoris*,interdit* antes,después|depois|após con|com,sin|sem|senza permit*,prohib*|proib*
   prima,dopo voor,na met,zonder före|før,efter|etter przed,po před,po önce,sonra ennen,jälkeen sebelum,sesudah|setelah

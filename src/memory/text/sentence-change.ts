@@ -18,8 +18,9 @@ export interface Sentence {
 const maxReplaced = 3;
 /** As in "does not … any more". */
 const maxNegating = 4;
-/** A bare word after one of these names a tool or a place, even in lower case. */
+/** A single word between these names a tool or a place, even in lower case. */
 const beforeName = /^(us(e[sd]?|ing)|prefer|with|via|mit|avec|con|com|utilise[rz]?|usar?|через|использу.*)$/;
+const afterName = /^(|for|to|in|on|as|when|instead|rather|not|only|für|statt|pour|para|для)$/;
 /** German gives every noun a capital. */
 const germanArticle = /^(der|die|das|den|dem|des|eine?[mnrs]?|jede[mnrs]?|im|am|zum|zur|beim|vom)$/;
 
@@ -27,6 +28,13 @@ export const keyOf = (tokens: Token[]): string => tokens.map(({ key }) => key).j
 const hasFigure = (word = ''): boolean => /\p{N}/u.test(word);
 const written = ({ text }: Sentence, tokens: Token[]): string =>
   text.slice(tokens[0]?.start ?? 0, tokens.at(-1)?.end ?? 0);
+
+/** A word that is set off by itself, as in "No, use the pool", denies nothing in its sentence. */
+function denies({ text }: Sentence, tokens: Token[]): boolean {
+  const isAside = ({ start, end }: Token): boolean =>
+    /(^|, )$/.test(text.slice(0, start)) && /^[,:?]/.test(text.slice(end));
+  return isNegated(keyOf(tokens.filter((token) => !isAside(token))));
+}
 
 /** "Run" and "runs". */
 function isInflection(a: string, b = ''): boolean {
@@ -61,10 +69,8 @@ function isValue(sentence: Sentence, token: Token): boolean {
   if (/[^\p{L}\p{M}]|.\p{Lu}/u.test(word) || /[`_]/.test(text[token.start - 1] ?? '')) return true;
   if (before === undefined) return false;
   if (/^\p{Lu}/u.test(word)) return !germanArticle.test(before) && !/[:|]\W*$/.test(text.slice(0, token.start));
-  return (
-    /\p{N}$/u.test(before) ||
-    (beforeName.test(before) && !/^(the|an?|this|that|each|every|any|all|y?our|its)$/.test(token.key))
-  );
+  const endsPhrase = afterName.test(tokens[tokens.indexOf(token) + 1]?.key ?? '');
+  return /\p{N}$/u.test(before) || (beforeName.test(before) && endsPhrase);
 }
 
 /** Whether the words that stand in one place of two sentences exclude each other. */
@@ -102,7 +108,7 @@ export function contradiction(proposed: Sentence, known: Sentence): { proposed: 
   const isOneChange = replaced <= maxReplaced && head + tail >= Math.max(2, replaced);
   const isSameGist = haveOneGist(proposed, known);
   if (!isOneChange && !isSameGist && !isSwap(mine, theirs)) return undefined;
-  const isTurned = isNegated(keyOf(mine)) !== isNegated(keyOf(theirs));
+  const isTurned = denies(proposed, mine) !== denies(known, theirs);
   // "Not safe" and "unsafe" agree, so a negation counts only when nothing else has changed.
   const contradicts = isTurned
     ? isSameGist || /^[!=] [!=]$/.test(keyOf([...mine, ...theirs]))

@@ -157,6 +157,7 @@ describe('Two texts, compared by their wording', () => {
         The build [fails|breaks] on an old compiler.
         The import is [fast|quick] on a warm cache.
         Put fixtures in the test [folder|directory].
+        Use [short|brief] commit subjects.
         A [big|large] upload times out.
         The job [starts|begins] at midnight.
         The parser [throws|raises] on empty input.
@@ -192,6 +193,7 @@ describe('Two texts, compared by their wording', () => {
         The worker [|also ]clears the cache.
         The worker [|now ]clears the cache.
         The worker [|still ]clears the cache.
+        [|No, ]restart the worker.
         [|Just ]restart the worker.
         [|Please ]restart the worker.
         The import is [|very ]slow on a laptop.
