@@ -56,10 +56,32 @@ const inContext = [
   ['secret', '/callback?access_token=§&state=1', fake(24)],
   ['secret', 'BOT_TOKEN=§', [fake(24), fake(6), fake(27)].join('.')],
   ['secret', "clientSecret: '§',", fake(24)],
+  ...[
+    'mysql -u root -p§ app',
+    'docker exec db /usr/bin/mysqldump -p"§" app',
+    'curl -s -u admin:§ localhost',
+    "curl 'localhost/?a=1&b=2' \\\n  --user 'admin:§'",
+    'sshpass -p § ssh -p 2222 host',
+    'redis-cli -h cache -a § ping',
+    'docker login -u me -p § registry.invalid',
+    'sqlcmd -S db -P §',
+    'openssl rsa -passin pass:§',
+    'keytool -list -storepass §',
+    'deploy --password § --force',
+    'Run `deploy --db-password=§`.',
+  ].flatMap((text) => [fake(9), 'f@k3!'].map((secret) => ['password', text, secret])),
+  ['secret', 'deploy --token=§', fake(6)],
+  ['API key', 'deploy --api-key §', fake(20)],
 ];
 
 const dollar = (name) => `$\{${name}}`;
 const harmless = [
+  'mkdir -p src/app2 && ssh -p 2222 host && docker run -p 80:80 -u 1000:1000 --name mongo -p 27017 mongo',
+  'mysql -u root -p app2; find /var/lib/mysql -print; sshpass -e ssh -p 2222 host; curl -u admin localhost:8080',
+  'docker login --password-stdin -u me; deploy --password "$PW" --token $TOKEN2 --password-file pw2; psql --no-password app2',
+  'Give the --password option, or use --token instead. With redis-cli -a you log in. `--password` takes one.',
+  '  --password string   Password to use\n  --token TOKEN\n  -p, --password <pw>\n  --api-key  Sets the key',
+  'docker build --secret id=npmrc2,src=.npmrc . && list --page-token Page0Page0 && x264 --pass 2',
   `TOKEN=${dollar('TOKEN')} password=$DB_PASSWORD2 secret: {{ vault.secret1 }} pwd=%PASSWORD%`,
   'password=<password> api_key: "xxxxxxxxxxxxxxxx" password: ******** API_KEY=your-api-key-123',
   'const apiKey = process.env.API_KEY_V2; password = os.environ["DB1"]; token = readToken(path2)',
@@ -100,6 +122,11 @@ describe('redaction', () => {
       kinds: [kind],
     }));
     assert.deepEqual(results, expected);
+  });
+
+  it('takes a plain word for a password where it stands in a command', async () => {
+    for (const text of ['mysql -pfakes', 'sshpass -p fakes ssh host', 'Run: deploy --password fakes --force'])
+      assert.equal((await one(text)).text, text.replace('fakes', '[REDACTED password]'));
   });
 
   it('leaves placeholders, code, identifiers and prose about secrets alone', async () => {
@@ -144,7 +171,7 @@ describe('redaction', () => {
   });
 
   it('finds a secret after a line of megabytes that keeps looking like the start of one', async () => {
-    for (const piece of ['xoxb-a-', 'eyJ', 'token=', 'a://b:', pem('BEGIN')]) {
+    for (const piece of ['xoxb-a-', 'eyJ', 'token=', 'a://b:', 'curl -u ', pem('BEGIN')]) {
       const { text } = await one(`${piece.repeat(2_000_000 / piece.length)} ${github}`);
       assert.ok(text.endsWith(' [REDACTED GitHub token]'), piece);
     }

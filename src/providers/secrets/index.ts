@@ -1,5 +1,6 @@
 import type { Redacted, Redactor } from '../../memory/ports/redactor';
 import { assignmentFindings } from './assignments';
+import { commandOptionFindings } from './command-options';
 import { type Finding, textBoundary } from './finding';
 import { privateKeyFindings } from './private-keys';
 import { ruleSetFindings } from './rule-set';
@@ -18,6 +19,7 @@ async function findingsIn(text: string): Promise<Finding[]> {
     ...urlPasswordFindings(text),
     ...authorizationFindings(text),
     ...assignmentFindings(text),
+    ...commandOptionFindings(text),
   ];
   const merged: Finding[] = [];
   for (const finding of all.sort((first, second) => first.start - second.start)) {
