@@ -41,7 +41,7 @@ describe('Keeping memory true from the command line', () => {
     const other = { cwd: scratchFolder({ 'a.md': 'The staging clock drifts.' }, 'orders') };
     await json(['import', '.'], other);
     const ask = () => json(['ask', '--all-projects', 'Does the staging clock drift?']);
-    assert.equal((await ask()).answer, '**orders**\n\nThe staging clock drifts. [1]');
+    assert.equal((await ask()).answer, '**orders**\n\n**a**\n\nThe staging clock drifts. [1]');
     const project = await json(
       ['projects', 'set', '--private', '--suggest', '--auto-approve-agents', 'ci, bot'],
       other,

@@ -22,7 +22,7 @@ export interface Signals {
 export type CertaintyModel = Signals & { bias: number };
 
 /** A logistic regression. `npm run bench -- --only certainty` fits it, and says how it does on a corpus left out. */
-export const fitted: CertaintyModel = { bias: -1.72, similarity: 2.69, complete: 4.39 };
+export const fitted: CertaintyModel = { bias: -1.78, similarity: 2.73, complete: 4.42 };
 /** Lowering this answers more questions, and more of those that memory cannot answer. */
 export const leastSure = 0.93;
 /** How many of the best passages may be the answer. */
