@@ -166,6 +166,9 @@ describe('editor: agents and the chat', () => {
     await step.click();
     await photograph(editor, 'walkthrough');
     await step.getByRole('button', { name: 'Connect an Agent', exact: true }).click();
-    await editor.quickInput.getByRole('option', { name: /^Claude Code/ }).first().waitFor();
+    await editor.quickInput
+      .getByRole('option', { name: /^Claude Code/ })
+      .first()
+      .waitFor();
   });
 });
