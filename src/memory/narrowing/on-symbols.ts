@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Memory } from '../memory';
 import type { Snapshot } from '../ports/anchor-records';
 import { noteNumberOf } from '../ports/passage-index';
@@ -5,9 +6,14 @@ import { wordsOf } from '../text/terms';
 
 const declaring = 'function|class|def|fn|func|fun|const|let|var|val|type|interface|struct|enum|trait';
 
-/** A whole file uses many names, and lines use types such as `TypeError`, so those count only where they are defined. */
-function holds({ code, lines }: Snapshot, symbol: string): boolean {
-  if (!code.includes(symbol)) return false;
+const letters = (name: string): string => name.replace(/[\W_]/g, '').toLowerCase();
+
+/**
+ * A note on a whole file is on none of the many names in it, save the one that the file is named after. Lines use types
+ * such as `TypeError`, so those count only where they are defined.
+ */
+function holds({ path, code, lines }: Snapshot, symbol: string): boolean {
+  if (!code.includes(symbol) || (!lines && letters(posix.parse(path).name) !== letters(symbol))) return false;
   const name = `(?<![\\w$])${symbol.replaceAll('$', '\\$')}(?![\\w$])`;
   const definition = `\\b(?:${declaring})\\b[ *]+(?:\\([^)\\n]{0,80}\\) )?${name}|${name}\\([^()\\n]{0,200}\\)[^\\n;()]{0,80}\\{$`;
   return new RegExp(lines && !/^[A-Z][a-z]/.test(symbol) ? name : definition, 'm').test(code);

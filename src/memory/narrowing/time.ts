@@ -11,8 +11,19 @@ export interface Span {
 const dayMs = 86_400_000;
 const weekdays = ['sunday', 'monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday'];
 const weekday = new RegExp(`\\b(?:in|on|last) (${weekdays.join('|')})\\b`, 'i');
+const lastUnit = /(?<!\bthe )\blast (week|month|year)\b(?! of\b)/i;
 const bound = /\b(since|after|before|until)\b(.{0,30})/i;
 const iso = (ms: number): string => new Date(ms).toISOString();
+
+/** The calendar's week, month or year before this one. A ranking can allow for other readings, but a list needs edges. */
+function previous(unit: string, now: number): { start: number; end: number } {
+  const date = new Date(now);
+  const [year, month] = [date.getUTCFullYear(), date.getUTCMonth()];
+  if (unit === 'year') return { start: Date.UTC(year - 1, 0), end: Date.UTC(year, 0) };
+  if (unit === 'month') return { start: Date.UTC(year, month - 1), end: Date.UTC(year, month) };
+  const monday = Date.UTC(year, month, date.getUTCDate() - ((date.getUTCDay() + 6) % 7));
+  return { start: monday - 7 * dayMs, end: monday };
+}
 
 /** The latest such time that has begun. */
 function pastPeriod(text: string, now: number): { start: number; end: number; terms: string[] } | undefined {
@@ -23,6 +34,9 @@ function pastPeriod(text: string, now: number): { start: number; end: number; te
     return { start, end: start + dayMs, terms: termsOf(words) };
   }
   const period = periodIn(text, now);
+  const [last, unit] = lastUnit.exec(text) ?? [];
+  if (last && unit && period?.kind === 'relative')
+    return { ...previous(unit.toLowerCase(), now), terms: termsOf(last) };
   if (period?.kind !== 'yearly' || period.start <= now) return period;
   return periodIn(text, new Date(now).setUTCFullYear(new Date(now).getUTCFullYear() - 1));
 }

@@ -12,7 +12,7 @@ const bareYear = /\b(?:in|during|from) ((?:19|20)\d\d)\b/i;
 const dayMs = 86_400_000;
 
 const relative =
-  /\b(?:(today|yesterday)|(?:the )?(this|last|past) (?:(\d{1,3}|few|two|three) )?(days|weeks?|months?|years?)(?! of\b)|(\d{1,3}|an?|two|three) (day|week|month|year)s? ago)\b/i;
+  /\b(?:(today|yesterday)|(?:the )?(?:this|last|past) (?:(\d{1,3}|few|two|three) )?(days|weeks?|months?|years?)(?! of\b)|(\d{1,3}|an?|two|three) (day|week|month|year)s? ago)\b/i;
 const daysIn: Record<string, number> = { day: 1, week: 7, month: 31, year: 366 };
 const counts: Record<string, number> = { a: 1, an: 1, two: 2, three: 3, few: 4 };
 
@@ -33,8 +33,8 @@ function onCalendar(text: string, now: number, year?: string, monthIndex?: numbe
   return { terms: termsOf(text), start, end, kind: year ? 'fixed' : 'yearly' };
 }
 
-/** "Last week" means the calendar's to some and the last seven days to others, so it takes in both. */
-function beforeNow([text, named, which, count, unit, ago, agoUnit]: RegExpExecArray, now: number): Period {
+/** "Last week" means the calendar's to some and the last seven days to others, so it takes in both, but not today. */
+function beforeNow([text, named, count, unit, ago, agoUnit]: RegExpExecArray, now: number): Period {
   const tonight = (Math.floor(now / dayMs) + 1) * dayMs;
   const daysBack = (from: number, to: number): Period => ({
     terms: termsOf(text),
@@ -47,7 +47,7 @@ function beforeNow([text, named, which, count, unit, ago, agoUnit]: RegExpExecAr
   const given = (count ?? ago ?? '').toLowerCase();
   const times = counts[given] ?? Number(given);
   if (ago) return daysBack((times + 0.5) * days + 0.5, (times - 0.5) * days + 0.5);
-  return daysBack(days * (times || (/last/i.test(which ?? '') ? 2 : 1)), 0);
+  return !times && /^last/i.test(text) ? daysBack(days * 2, 1) : daysBack(days * (times || 1), 0);
 }
 
 export function periodIn(question: string, now: number): Period | undefined {

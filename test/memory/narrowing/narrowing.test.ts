@@ -110,6 +110,22 @@ describe('A question that names a kind or a time', () => {
     assert.equal((await memory.ask('Any gotchas?', { conversation_id })).list, undefined);
   });
 
+  it('takes last week, month and year from the calendar, and says which days those are', async () => {
+    const memory = await withDatedNotes();
+    await memory.write('Logs are JSON', 'They can be searched.', 'decision', '2026-02-08');
+    await memory.write('Builds are nightly', 'They take an hour.', 'decision', '2026-02-11');
+    for (const [time, heading, count] of [
+      ['last week', 'Decisions from 2026-02-02 to 2026-02-08', 1],
+      ['in the last week', 'Decisions since 2026-02-05', 4],
+      ['since last week', 'Decisions since 2026-02-02', 4],
+      ['last month', 'Memory lists no decisions from 2026-01-01 to 2026-01-31', 0],
+      ['last year', 'Decisions from 2025-01-01 to 2025-12-31', 1],
+    ]) {
+      const { answer, citations } = await memory.ask(`What did we decide ${time}?`);
+      assert.deepEqual([answer.split(/[,.]/)[0], citations.length], [heading, count]);
+    }
+  });
+
   it('is read as the latest such time', () => {
     const days = (text) => {
       const { since, before } = narrowingIn(text, now).span ?? {};
@@ -141,6 +157,23 @@ describe('A question that names code', () => {
       ];
       assert.deepEqual(found, Array(5).fill(['The carrier blocks a fourth try']));
     });
+
+  it('takes a note on a whole file for none of its symbols but the one that it is named after', async () => {
+    const files = {
+      'compat.py': 'def strip_ansi(s):\n    pass\n\ndef term_len(s):\n    pass\n',
+      'help.py': 'width = 80\n',
+      'rate-limiter.ts': 'export class RateLimiter {}\n',
+    };
+    const { save, ask } = await inWorktree(await testBackend(), scratchFolder(files));
+    await save('Colours have no width', 'Align with term_len.', { files: ['help.py'] });
+    await save('Atomic writes need one disk', 'Mount the folder.', { files: ['compat.py'] });
+    await save('Bursts are allowed', 'Up to ten calls.', { files: ['rate-limiter.ts'] });
+    const cited = async (name) => titles((await ask(`What do we know about ${name}?`)).citations);
+    assert.deepEqual(
+      [await cited('strip_ansi'), await cited('term_len'), await cited('RateLimiter')],
+      [[], ['Colours have no width'], ['Bursts are allowed']],
+    );
+  });
 
   it('does not find a note on other lines of that file', async () => {
     const { agent, project_id, ask } = await withAnchoredNotes();
