@@ -24,6 +24,16 @@ describe('The holdover command', () => {
     assert.equal(git(cwd, 'status', '--porcelain', '--ignored'), '');
   });
 
+  it('searches by a filter alone, and warns of a last day that has passed', async () => {
+    const { holdover, json } = user();
+    const save = async (title, day) =>
+      (await holdover(['checkpoint', '--approve', '--title', title, `${title}.`, '--expires', day])).stdout;
+    assert.match(await save('The office is shut', '2020-01-01'), /expired already/);
+    assert.doesNotMatch(await save('Leave uv.lock alone', '2999-01-01'), /expired/);
+    assert.deepEqual(titles((await json(['search', '--file', 'uv.lock'])).items), ['Leave uv.lock alone']);
+    assert.match((await holdover(['search'])).stderr, /give a query, or a filter/);
+  });
+
   it('imports the rest of a folder that holds broken, binary, empty and oversized files', async () => {
     const cwd = scratchFolder({
       'good.md': '# Good\nKafka.',

@@ -33,10 +33,13 @@ function approve({ client }: Invocation, id: string): Promise<Checkpoint> {
 
 function outcomeOf(checkpoint: Checkpoint): string {
   const { id, agent_id, note_id, payload, warnings, similar } = checkpoint;
+  const isExpired = payload.expires && payload.expires < new Date().toISOString().slice(0, 10);
   return [
     note_id
       ? `Saved as note ${[note_id, ...labelsOf(payload)].join(', ')}.`
       : `Checkpoint ${id} waits for review, in the editor or with \`holdover review\`.`,
+    isExpired &&
+      `Warning: It is expired already. Its last day was ${payload.expires}, so no briefing or reminder will give it.`,
     ...warnings.map(({ message }) => `Warning: ${message}`),
     similarAsText(similar),
     ...adviceToProposer(checkpoint, {

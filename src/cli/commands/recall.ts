@@ -22,14 +22,16 @@ export function addRecallCommands(program: Command, features: CliFeature[]): voi
 
   withFilterOptions(program.command('search'))
     .summary('list the notes that match')
-    .description('List the notes that match, best first.')
-    .argument('<query...>')
+    .description('List the notes that match, best first. With a filter and no query, list the newest that pass.')
+    .argument('[query...]')
     .option('--limit <n>', 'most notes to list', wholeNumber(1, limits.page), defaults.searchLimit)
     .allowUnknownOption()
     .action(async (words: string[], { limit, ...filters }: NoteFilters & { limit: number }, command: Command) => {
       // `-v` is something to search for, but `--limt` is a slip unless it stands after `--`.
       const slip = words.find((word) => word.startsWith('--'));
       if (slip && !process.argv.includes('--')) command.error(`error: unknown option '${slip}'`);
+      if (words.length === 0 && Object.values(filters).every((given) => given === undefined))
+        command.error('error: give a query, or a filter such as --file');
       const run = new Invocation(command);
       const hits = await run.client.call('search', {
         project_id: await run.projectId(),
