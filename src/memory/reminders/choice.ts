@@ -4,7 +4,7 @@ import { personalProjectId } from '../notes/personal-project';
 import { isFraming, queryOf } from '../recall/query';
 import { type RankedPassage, rank } from '../recall/ranking';
 import type { Embedding } from '../vectors/vector-search';
-import { barFor, fitsOf } from './fit';
+import { barFor, fitsOf, sharesSymptom } from './fit';
 import type { Part } from './parts';
 
 export interface Chosen extends RankedPassage {
@@ -13,15 +13,27 @@ export interface Chosen extends RankedPassage {
   meaning?: Embedding;
   /** How far its fit is above the least that would do. */
   margin: number;
+  fit: number;
+  isForRequest: boolean;
+  /** The id of the note that fitted, if that is one which this note supersedes. */
+  inPlaceOf?: string;
 }
 
 /** More than are shown, because superseded notes take places in the ranking. */
 const candidates = 10;
 const maxLessons = 20_000;
-/** Lower adds notes that only share the best one's subject. */
-const shareOfBest = 0.6;
+/** Lower adds notes that only share the best one's subject. Higher loses a needed note that came second. */
+const shareOfBest = 0.75;
 /** Each costs a call to the embedder. */
 const pastedByMeaning = 2;
+
+/** The note in force that stands for this one: itself, or the last of its successors, which a ranking includes. */
+function inForceFor(one: RankedPassage, ranked: RankedPassage[]): RankedPassage | undefined {
+  if (isInForce(one.note)) return one;
+  const others = ranked.filter(({ note }) => note.id !== one.note.id);
+  const successor = others.find(({ note }) => note.id === one.note.superseded_by);
+  return successor && inForceFor(successor, others);
+}
 
 class Chooser {
   private lessons: Set<number> | undefined;
@@ -34,7 +46,8 @@ class Chooser {
   /** Each candidate for one part. Lessons are ranked apart from documents, which would take their places. */
   async judge(part: Part, keywordOnly: boolean): Promise<Chosen[]> {
     const { memory, projectId } = this;
-    const asked = queryOf(part.text);
+    const whole = queryOf(part.text);
+    const asked = { ...whole, concepts: whole.concepts.filter(({ term }) => !part.routine?.has(term)) };
     if (asked.concepts.every(isFraming)) return [];
     const scope = { projectId, limit: candidates, depth: 1, keywordOnly };
     const { query, notes } = await rank(memory, asked, scope);
@@ -44,18 +57,21 @@ class Chooser {
     const accept = (number: number): boolean => among?.has(number) ?? true;
     const lessons = !among ? notes : among.size ? (await rank(memory, asked, { ...scope, accept })).notes : [];
 
-    const isByMeaning = [...lessons.flat(), ...documents].some(({ similarity }) => similarity !== undefined);
+    const found = [...lessons.flat(), ...documents];
+    const isByMeaning = found.some(({ similarity }) => similarity !== undefined);
     const meaning = isByMeaning ? await memory.vectorSearch?.embed(asked.text) : undefined;
-    const judged = [lessons.flat(), documents].flatMap((all) => {
-      const ranked = all.filter(({ note }) => isInForce(note));
+    return [lessons.flat(), documents].flatMap((all) => {
+      const ranked = all.filter((one) => inForceFor(one, found));
       const fits = fitsOf(query, ranked, totals.passages);
-      const least = Math.max(...fits) * shareOfBest;
       return ranked.flatMap((one, at) => {
-        const fit = fits[at] ?? 0;
-        return fit >= least ? { ...one, margin: fit - barFor(part, one, among?.size ?? totals.notes) } : [];
+        // One run's failure is close in meaning to any note on that runner.
+        if (part.routine && !sharesSymptom(query, one, part.routine)) return [];
+        const [fit, given] = [fits[at] ?? 0, inForceFor(one, found) ?? one];
+        const margin = fit - barFor(part, one, among?.size ?? totals.notes);
+        const inPlaceOf = given === one ? undefined : one.note.id;
+        return { ...given, text: part.text, meaning, fit, margin, isForRequest: part.kind === 'request', inPlaceOf };
       });
     });
-    return judged.map((one) => ({ ...one, text: part.text, meaning }));
   }
 
   private async lessonNumbers(): Promise<Set<number>> {
@@ -87,6 +103,11 @@ export async function chooseNotes(
   for (const { part, judged } of pasted.sort((a, b) => b.best - a.best).slice(0, pastedByMeaning))
     chosen.push(...(keywordOnly || !memory.vectorSearch ? judged : await chooser.judge(part, false)));
 
-  const fitting = chosen.filter(({ margin }) => margin >= 0).sort((a, b) => b.margin - a.margin);
+  const passing = chosen.filter(({ margin }) => margin >= 0).sort((a, b) => b.margin - a.margin);
+  // An error fits its note far better than a request does, so each is measured against its like.
+  const fitting = passing.filter(({ fit, isForRequest }) => {
+    const first = passing.find((other) => other.isForRequest === isForRequest);
+    return fit >= (first?.fit ?? 0) * shareOfBest;
+  });
   return fitting.filter(({ note }, at) => fitting.findIndex((other) => other.note.id === note.id) === at);
 }

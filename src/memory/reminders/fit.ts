@@ -38,6 +38,13 @@ function sharedWords({ concepts }: WeightedQuery, { passage }: RankedPassage, pa
   return shared.reduce((sum, concept) => sum + (concept.weight * rarityOf(concept.passages)) / rarityOf(1), 0);
 }
 
+/** Whether a passage has a word of a failure, or a part of one of its names, that is not routine or a file's ending. */
+export function sharesSymptom({ concepts }: WeightedQuery, { passage }: RankedPassage, routine: Set<string>): boolean {
+  const terms = new Set(allTermsOf(passage));
+  const symptoms = concepts.flatMap(({ term, parts }) => [term, ...parts.filter((part) => part.length > 2)]);
+  return symptoms.some((term) => terms.has(term) && !routine.has(term));
+}
+
 /** How well each of these passages, one for a note, fits a part of a prompt. `passages` counts the project's. */
 export function fitsOf(query: WeightedQuery, ranked: RankedPassage[], passages: number): number[] {
   // A name from code says as much as a few words.

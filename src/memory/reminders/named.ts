@@ -1,10 +1,17 @@
 import { hash } from 'node:crypto';
 import { posix } from 'node:path';
+import { isInForce } from '../../protocol/notes/in-force';
+import type { Note } from '../../protocol/notes/note';
+import { markStale } from '../anchors/staleness';
 import type { Memory } from '../memory';
+import { lessonKinds } from '../narrowing/kinds';
 import { gistsInForce, namesCode, notesToLead, notesToList } from '../narrowing/narrowed';
 import { narrowingIn } from '../narrowing/narrowing';
+import { chooseNotes } from '../notes/choosing';
+import { todayOf } from '../notes/ending';
 import type { NoteOutline } from '../ports/standing-records';
 import type { Pick } from '../recall/excerpt';
+import { tidyPath } from '../text/paths';
 import type { Offer } from './offer';
 import type { Part } from './parts';
 
@@ -12,6 +19,17 @@ import type { Part } from './parts';
 const commonFile = /^(readme|changelog|package|tsconfig|index|main)\.\w+$/i;
 const isOwnFile = (path: string): boolean =>
   /\w\.\w+$/.test(path) && !commonFile.test(path) && !/^[A-Z]\w+\.js$/.test(path);
+
+/** The newest lessons in force that name a file and are not anchored in it. */
+export async function lessonsNaming(memory: Memory, projectId: string, path: string, limit: number): Promise<Note[]> {
+  const file = tidyPath(path);
+  if (!file) return [];
+  const onFile = await chooseNotes(memory, projectId, { file }, { kinds: lessonKinds, holding_on: todayOf(memory) });
+  const naming = onFile.filter(({ anchors }) => anchors.every((anchor) => anchor.path !== file));
+  const notes = await memory.store.notes.withIds(naming.slice(0, limit * 2).map(({ id }) => id));
+  await markStale(memory, projectId, notes);
+  return notes.filter(isInForce).slice(0, limit);
+}
 
 /** The notes that a prompt asks to have listed, or that are on the files or the code that it names. */
 export async function notesNamedIn(

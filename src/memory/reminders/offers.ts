@@ -6,7 +6,7 @@ import { withPersonalNotes } from '../notes/personal-recall';
 import { allTermsOf, type NoteCard } from '../ports/passage-index';
 import { wordsOf } from '../text/terms';
 import { type Chosen, chooseNotes } from './choice';
-import { notesNamedIn } from './named';
+import { lessonsNaming, notesNamedIn } from './named';
 import { withoutNotUseful } from './not-useful';
 import type { Offer } from './offer';
 import { type Part, partsOfFailure, partsOfPrompt } from './parts';
@@ -28,7 +28,8 @@ async function chosenInTime(memory: Memory, projectId: string, parts: Part[], ms
 }
 
 /** The log is kept, and a team reads it, so it gets no word of a prompt that the note does not have. */
-function whyItCame(occasion: string, { text, passage }: Chosen): Pick<Offer, 'reason' | 'cue'> {
+function whyItCame(occasion: string, { text, passage, inPlaceOf }: Chosen): Pick<Offer, 'reason' | 'cue'> {
+  if (inPlaceOf) return { reason: `${occasion} fitted a note that it supersedes`, cue: { terms: [inPlaceOf] } };
   const terms = new Set(allTermsOf(passage));
   const shared = new Map(wordsOf(text).flatMap((word) => (terms.has(word.term) ? [[word.term, word.text]] : [])));
   const reason = shared.size
@@ -79,6 +80,9 @@ async function onFiles(memory: Memory, project_id: string, paths: string[]): Pro
         cue: { path },
         place: formatFileReference({ path, lines }),
       });
+  for (const path of paths)
+    for (const note of await lessonsNaming(memory, project_id, path, maxNotes))
+      offers.push({ note, reason: `the agent opened ${path}`, cue: { path } });
   return offers;
 }
 

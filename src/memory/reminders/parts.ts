@@ -1,9 +1,12 @@
 import type { ReminderRequest } from '../../protocol/agents/reminder';
+import { isTally, routineTermsOf } from './routine';
 
 /** A piece of a prompt or of a command's output that is short enough to have one meaning. */
 export interface Part {
   text: string;
   kind: 'request' | 'pasted' | 'error';
+  /** Of a failed command: the terms that are no reason to bring a note. */
+  routine?: Set<string>;
 }
 
 /** A longer text is about many things, and its vector is near none of them. */
@@ -79,13 +82,14 @@ export function partsOfPrompt(prompt: string): Part[] {
 }
 
 export function partsOfFailure({ command, output }: NonNullable<ReminderRequest['failure']>): Part[] {
-  const lines = linesOf(output);
+  const lines = linesOf(output).filter((line) => !isTally(line));
   const [plain, likely] = [error, trouble].map((pattern) => lines.filter((line) => pattern.test(line)));
   const errors = errorsAmong(plain?.length ? plain : (likely ?? []));
   const gist = [command.slice(0, maxPart), ...(errors.length ? errors.slice(0, 1) : lines.slice(-lastLines))];
   const others = packed(lines).slice(-maxPasted);
+  const routine = routineTermsOf(command.slice(0, maxWhole));
   return [
     ...as('error', [...errors, gist.join('\n').slice(0, maxWhole).toWellFormed().trim()]),
     ...as('pasted', others),
-  ];
+  ].map((part) => ({ ...part, routine }));
 }

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { hybridBackend, testBackend, titles } from '../../support/backend';
+import { scratchFolder } from '../../support/scratch';
+import { inWorktree } from '../../support/worktree';
 
 const money = 'Money is stored in minor units';
 const lock = 'Migrations need the advisory lock';
@@ -41,6 +43,27 @@ describe('The choice of reminders', () => {
         assert.deepEqual(await remind({ prompt: other }), [], other);
     });
 
+    it(`gives the last correction of a note that fits, whatever its words, ${mode}`, async () => {
+      const memory = await backend();
+      let supersedes = (await memory.search(money))[0].note_id;
+      for (const title of ['Try BigInt', 'Kevin wants NUMERIC']) {
+        const { id } = await memory.propose(title, `${title} from here on.`, { supersedes });
+        supersedes = (await memory.reviewer.call('approve', { id })).note_id;
+      }
+      assert.deepEqual(await reminding(memory)({ prompt }), ['Kevin wants NUMERIC']);
+    });
+
+    it(`takes neither a program's name nor a runner's own words for the error, ${mode}`, async () => {
+      const memory = await backend();
+      await memory.write('Warnings are errors in pytest', 'Under pytest, one warning fails the test. Assert on it.');
+      for (const [output, expected] of [
+        ['E   assert 1 == 2\nFAILED tests/test_sum.py::test_add\n== 1 failed, 2 warnings in 0.1s ==', []],
+        ['Exit code 127\nbash: pytest: command not found', []],
+        ['E   OperationalError: lock timeout on schema_migrations\n1 failed', [lock]],
+      ])
+        assert.deepEqual(await reminding(memory)({ failure: { command: 'uv run pytest', output } }), expected, output);
+    });
+
     it(`finds a known error in a stack trace, and stays quiet for another, ${mode}`, async () => {
       const remind = reminding(await backend());
       for (const [error, expected] of [
@@ -60,6 +83,17 @@ describe('The choice of reminders', () => {
     const text = (n) => `# Ledger table ${n}\n\nColumn ${n} of the ledger table has the refund amount.`;
     await memory.importFiles(Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`docs/${n}.md`, text(n)])));
     assert.deepEqual(await reminding(memory)({ prompt: `${prompt}, as cents or as floats` }), [money]);
+  });
+
+  it('gives a file the lessons in force that name it, and no document', async () => {
+    const backend = await byKeyword();
+    const memory = await inWorktree(backend, scratchFolder({ 'uv.lock': 'version = 1\n' }));
+    const { id } = await backend.write('Sort uv.lock', 'By name.');
+    await memory.save('Never edit uv.lock by hand', 'Regenerate it.', { supersedes: id });
+    await backend.importFiles({ 'setup.md': '# Setup\n\nVersions are in uv.lock.' });
+    const remind = reminding(memory);
+    assert.deepEqual(await remind({ files: ['uv.lock'] }), ['Never edit uv.lock by hand']);
+    assert.deepEqual(await remind({ files: ['yarn.lock', '.', '../other.txt'] }), []);
   });
 
   it('leaves out a pinned rule that the briefing gave, and no other note', async () => {
