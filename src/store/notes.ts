@@ -137,6 +137,17 @@ export function noteRecords(db: Database, { postings }: Dialect): NoteRecords {
         .onConflict((on) => on.doNothing())
         .execute();
     },
+    async supersededOnlyBy(id) {
+      // A successor of this note takes over its links, as `remove` arranges.
+      const { rows } = await sql<{ old_id: string }>`
+        select old_id from supersessions link where new_id = ${id}
+        and not exists (
+          select 1 from supersessions other
+          where other.old_id in (link.old_id, link.new_id) and other.new_id not in (link.old_id, link.new_id))
+        and not exists (
+          select 1 from claims where note_id = link.old_id and relation = 'superseded_by' and name = '')`.execute(db);
+      return rows.map(({ old_id }) => old_id);
+    },
     async markCopy(id, copyId) {
       await db.insertInto('copies').values({ note_id: id, copy_id: copyId }).execute();
     },

@@ -67,6 +67,11 @@ export function addNoteCommands(program: Command): void {
     .argument('<note>', "a note's id, from `holdover notes`")
     .action(async (id: string, _: object, command: Command) => {
       const run = new Invocation(command);
-      run.show(await run.client.call('forgetNote', { id }), `Forgot ${id}.`);
+      const forgotten = await run.client.call('forgetNote', { id });
+      const warnings = forgotten.current_again.map(
+        (note) =>
+          `"${note.title}", which it superseded, is current again. If that is wrong, run \`holdover forget ${note.id}\`.`,
+      );
+      run.show(forgotten, [`Forgot ${id}.`, ...warnings].join('\n'));
     });
 }

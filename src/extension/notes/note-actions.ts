@@ -8,6 +8,7 @@ import { closeTabs, tabUri } from '../documents/tabs';
 import { isHandover } from '../handover/handover-item';
 import { oneLine, quoted } from '../labels';
 import type { SourceOpener } from '../search/source-opener';
+import { forgetWarning } from './forget-warning';
 import type { NotesView } from './notes-view';
 
 /** A row's button passes its note, a tab its address, a key `focused`, and the palette nothing. */
@@ -63,7 +64,8 @@ export class NoteActions {
     return this.withNote(
       target,
       async ({ id, title, kind }) => {
-        const detail = kind === 'imported' ? 'Its file stays, and can be imported again.' : 'This cannot be undone.';
+        const loss = kind === 'imported' ? 'Its file stays, and can be imported again.' : 'This cannot be undone.';
+        const detail = await forgetWarning(this.client, id, loss);
         const question = `Forget ${quoted(title)}?`;
         if (!(await window.showWarningMessage(question, { modal: true, detail }, 'Forget'))) return;
         await this.client.call('forgetNote', { id });

@@ -5,6 +5,7 @@ import type { StaleNotes } from '../anchors/stale-notes';
 import { closeTabs, saveEdits } from '../documents/tabs';
 import type { Drafts } from '../drafts/drafts';
 import { quoted } from '../labels';
+import { forgetWarning } from '../notes/forget-warning';
 import type { WindowProjects } from '../projects/window-projects';
 import type { ReviewCursor } from './review-cursor';
 
@@ -35,9 +36,10 @@ export class StaleDecisions {
 
   async retire(stale: StaleNote): Promise<void> {
     const { id, project_id, title } = stale.note;
-    const detail = 'The note is forgotten, with its revisions. This cannot be undone.';
+    const client = this.projects.clientFor(project_id);
+    const detail = await forgetWarning(client, id, 'The note is forgotten, with its revisions. This cannot be undone.');
     if (!(await window.showWarningMessage(`Retire ${quoted(title)}?`, { modal: true, detail }, 'Retire'))) return;
-    await this.settle(stale, 'Retired', () => this.projects.clientFor(project_id).call('forgetNote', { id }));
+    await this.settle(stale, 'Retired', () => client.call('forgetNote', { id }));
   }
 
   private settle(stale: StaleNote, outcome: string, send: () => Promise<unknown>): Promise<void> {

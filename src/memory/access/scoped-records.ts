@@ -74,6 +74,7 @@ export function scopedRecords(records: Records, set: ProjectSet): Records {
       update: set.naming(notes.update),
       revisions: set.about(noteCard, notes.revisions),
       supersede: set.about(noteCard, notes.supersede),
+      supersededOnlyBy: async (id) => ownNotes(await notes.supersededOnlyBy(id)),
       markCopy: set.about(noteCard, notes.markCopy),
       copiesOf: async (id) => ownNotes(await notes.copiesOf(id)),
       eraseTraces: set.about(noteCard, notes.eraseTraces),

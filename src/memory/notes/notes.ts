@@ -1,5 +1,6 @@
 import { HoldoverError } from '../../protocol/api/errors';
 import type { Page } from '../../protocol/api/fields';
+import type { ForgetEffects } from '../../protocol/notes/forgetting';
 import type { NewNote, Note, NoteEdit, Revision } from '../../protocol/notes/note';
 import { record } from '../activity/activity';
 import { markStale } from '../anchors/staleness';
@@ -139,14 +140,23 @@ function recordForgotten(memory: Memory, tx: Records, { id, project_id }: Note):
   return record(memory, tx, { project_id, type: 'note.forgotten', message: 'A note was forgotten.', note_id: id });
 }
 
+export async function previewForget(records: Records, id: string): Promise<ForgetEffects> {
+  await requireNote(records, id);
+  const notes = await records.notes.withIds(await records.notes.supersededOnlyBy(id), 0);
+  return { current_again: notes.map((note) => ({ id: note.id, title: note.title })) };
+}
+
 /** Leaves none of the note's words in the database, not even in its free pages. */
-export async function forgetNote(memory: Memory, id: string): Promise<void> {
-  await memory.store.transaction(async (tx) => {
+export async function forgetNote(memory: Memory, id: string): Promise<ForgetEffects> {
+  const effects = await memory.store.transaction(async (tx) => {
     const note = await requireNote(tx, id);
+    const preview = await previewForget(tx, id);
     await removeNote(memory, tx, note, true);
     await recordForgotten(memory, tx, note);
+    return preview;
   });
   await memory.store.scrub();
+  return effects;
 }
 
 /** The project's own, without anyone's personal notes. */

@@ -75,6 +75,8 @@ export interface NoteRecords {
   /** The earlier revisions, newest first. */
   revisions(id: string, paging: Paging): Promise<Page<Revision>>;
   supersede(oldId: string, newId: string): Promise<void>;
+  /** The ids of the notes that would be current without this one. */
+  supersededOnlyBy(id: string): Promise<string[]>;
   markCopy(id: string, copyId: string): Promise<void>;
   copiesOf(id: string): Promise<string[]>;
   /** Takes the note's words out of the activity log and of the briefings that sessions kept. */

@@ -1,7 +1,8 @@
-import type { byId, Deleted, Page } from '../api/fields';
+import type { byId, Page } from '../api/fields';
 import { named } from '../api/named';
 import { type RouteTable, route } from '../api/route';
 import type * as anchor from './anchor';
+import type * as forgetting from './forgetting';
 import type * as importing from './import';
 import type * as note from './note';
 import type * as source from './source';
@@ -22,7 +23,8 @@ export const noteRoutes = named({
     worktree: 'optional',
   },
   checkPins: { ...route<typeof standing.pinQuery, standing.PinCheck>('GET', '/api/pins'), worktree: 'optional' },
-  forgetNote: route<typeof byId, Deleted>('DELETE', '/api/notes/:id'),
+  forgetNote: route<typeof byId, forgetting.Forgotten>('DELETE', '/api/notes/:id'),
+  previewForget: route<typeof byId, forgetting.ForgetEffects>('GET', '/api/notes/:id/forget-preview'),
   listRevisions: route<typeof note.revisionQuery, Page<note.Revision>>('GET', '/api/notes/:id/revisions'),
   listSources: route<typeof source.sourceQuery, Page<source.Source>>('GET', '/api/sources'),
   addSource: route<typeof source.newSource, importing.ImportResult>('POST', '/api/sources'),

@@ -5,7 +5,8 @@ import * as notes from '../../memory/notes/notes';
 import { editStanding } from '../../memory/notes/standing';
 import { requireProject } from '../../memory/projects/projects';
 import { partBudget } from '../../protocol/agents/mcp';
-import { byId, deleted, pageOf } from '../../protocol/api/fields';
+import { byId, pageOf } from '../../protocol/api/fields';
+import { forgetEffects, forgotten } from '../../protocol/notes/forgetting';
 import { importRequest, importResult } from '../../protocol/notes/import';
 import {
   newNote,
@@ -92,11 +93,15 @@ export const noteCapabilities: Capability[] = [
     summary: 'Forget a note and its revisions.',
     role: 'reviewer',
     input: byId,
-    output: deleted,
-    async handle(input, { memory }) {
-      await notes.forgetNote(memory, input.id);
-      return { id: input.id, deleted: true as const };
-    },
+    output: forgotten,
+    handle: async ({ id }, { memory }) => ({ id, deleted: true as const, ...(await notes.forgetNote(memory, id)) }),
+  }),
+  define('previewForget', {
+    summary: 'List the notes that forgetting a note would make current again.',
+    role: 'reviewer',
+    input: byId,
+    output: forgetEffects,
+    handle: ({ id }, { memory }) => notes.previewForget(memory.store, id),
   }),
   define('listRevisions', {
     summary: "List a note's revisions, newest first.",
