@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
 import { hybridBackend, testBackend, titles } from '../../support/backend';
-import { scratchFolder } from '../../support/scratch';
-import { inWorktree } from '../../support/worktree';
 
 const money = 'Money is stored in minor units';
 const lock = 'Migrations need the advisory lock';
@@ -86,11 +84,11 @@ describe('The choice of reminders', () => {
   });
 
   it('gives a file the lessons in force that name it, and no document', async () => {
-    const backend = await byKeyword();
-    const memory = await inWorktree(backend, scratchFolder({ 'uv.lock': 'version = 1\n' }));
-    const { id } = await backend.write('Sort uv.lock', 'By name.');
-    await memory.save('Never edit uv.lock by hand', 'Regenerate it.', { supersedes: id });
-    await backend.importFiles({ 'setup.md': '# Setup\n\nVersions are in uv.lock.' });
+    const memory = await byKeyword();
+    const { id } = await memory.write('Sort uv.lock', 'By name.');
+    const correction = await memory.propose('Never edit uv.lock by hand', 'Regenerate it.', { supersedes: id });
+    await memory.reviewer.call('approve', correction);
+    await memory.importFiles({ 'setup.md': '# Setup\n\nVersions are in uv.lock.' });
     const remind = reminding(memory);
     assert.deepEqual(await remind({ files: ['uv.lock'] }), ['Never edit uv.lock by hand']);
     assert.deepEqual(await remind({ files: ['yarn.lock', '.', '../other.txt'] }), []);
