@@ -31,3 +31,8 @@ export async function askGit(folder: string): Promise<GitFacts | undefined> {
   });
   return { commonFolder: resolve(folder, common[0]), remotes };
 }
+
+/** Empty outside git, on a detached HEAD, and where git cannot say. */
+export async function branchAt(folder: string): Promise<string> {
+  return (await git(folder, 'branch', '--show-current').catch(() => undefined))?.[0] ?? '';
+}

@@ -8,7 +8,7 @@ import { stepsIn } from '../../src/cli/hooks/transcript-lines';
 import { snapshot } from '../support/agent-settings';
 import { user } from '../support/command';
 import { seeded } from '../support/property';
-import { repository, scratchFolder } from '../support/scratch';
+import { git, repository, scratchFolder } from '../support/scratch';
 
 const prompt = 'Store the refund amount as money';
 const [command, output] = ['npm run migrate', 'Error: lock timeout on schema_migrations'];
@@ -165,6 +165,21 @@ describe("Each agent's hooks", () => {
     assert.deepEqual([await projects(), 'hooks' in snapshot(person.home)], [before, false]);
   });
 
+  it("give personal notes in a folder without memory, if they are the user's, and list no project for it", async () => {
+    const { hook, person } = await project();
+    const save = (...more) => person.json(['checkpoint', '--approve', '--personal', '--title', ...more]);
+    await save('Never push unasked', '--pin', 'Run git push only when I ask for it.');
+    await save('Refund amounts are money', 'Store the refund amount as money, in a decimal column.');
+    const before = await person.json(['projects']);
+    const transcript_path = linesOf(claude.user(prompt), ...claude.uses('a', 'Write', { file_path: 'a.ts' }));
+    const given = { cwd: repository(), prompt, transcript_path };
+    assert.match(await hook('session-start --user', given), /Pinned rules.*only when I ask/);
+    const reminder = await hook('user-prompt-submit --user', given);
+    assert.deepEqual([/decimal column/.test(reminder), /as cents/.test(reminder)], [true, false]);
+    assert.equal(await hook('stop --user', given), '');
+    assert.deepEqual(await person.json(['projects']), before);
+  });
+
   it('take any JSON without failing', () => {
     const key = fc.constantFrom(
       ...'type message content payload data item toolCalls tool_input tool_response command input changes'.split(' '),
@@ -219,13 +234,52 @@ describe('The hooks that make a hand-over', () => {
       assert.deepEqual([files, source], [['src/label.ts'], 'facts']);
       assert.match(
         content,
-        /^Task: Add retries to the webhook sender\nLast failing command: psql .*REDACTED.*\nIts output: Exit code 2 refused\nLast message: The back-off is next\.$/,
+        /^Task: Add retries to the webhook sender\nFailed earlier: psql .*REDACTED.*\nIts output: Exit code 2 refused\nPassed after it: npm test\nLast message: The back-off is next\.$/,
       );
       assert.match(
         await hook('session-start --agent gemini', { session_id: 'two' }),
         /Hand-over, unreviewed.*back-off/,
       );
     });
+
+  it('say what passed after a failure, and make none of a failure alone', async () => {
+    const { hook, handovers } = await project();
+    const failed = [claude.user(prompt), ...claude.uses('a', 'Bash', { command: 'pytest tests/x.py' }, 'No', true)];
+    await hook('stop', { transcript_path: linesOf(...failed) });
+    assert.deepEqual(await handovers(), []);
+    const later = [
+      ...claude.uses('b', 'Edit', { file_path: 'src/label.ts' }),
+      ...claude.uses('c', 'Bash', { command: 'python -m pytest tests/x.py -q' }),
+      ...claude.uses('d', 'Bash', { command: 'git status' }),
+    ];
+    await hook('stop', { transcript_path: linesOf(...failed, ...later) });
+    assert.match(
+      (await handovers())[0].content,
+      /\nFailed earlier: pytest .*\nPassed after it: python -m pytest tests\/x.py -q$/s,
+    );
+  });
+
+  it('give each branch only the work that was done on it', async () => {
+    const { hook, person, cwd } = await project();
+    const lines = [];
+    async function turn(...more) {
+      lines.push(...more);
+      await hook('stop', { transcript_path: linesOf(...lines) });
+      const { items } = await person.json(['handover', '--all']);
+      return items.map(({ branch, files, content }) => `${branch} ${files} ${content}`).sort();
+    }
+    const edit = (file_path) => claude.uses(file_path, 'Write', { file_path });
+    git(cwd, 'switch', '-qc', 'feat');
+    await turn(claude.user('Add the colours'), ...edit('a.ts'));
+    git(cwd, 'switch', '-q', 'main');
+    const checkout = claude.uses('s', 'Bash', { command: 'git commit -am x && git checkout main' });
+    assert.deepEqual(await turn(...edit('b.ts'), ...checkout), ['feat a.ts Task: Add the colours']);
+    assert.deepEqual(await turn(claude.user('Why?')), ['feat a.ts Task: Add the colours']);
+    assert.deepEqual(await turn(claude.user('Fix the typo in c'), ...edit('c.ts')), [
+      'feat a.ts Task: Add the colours',
+      'main c.ts Task: Fix the typo in c',
+    ]);
+  });
 
   it('leave the one that the agent wrote, and one that a mere question would replace', async () => {
     const { hook, handovers, person } = await project();

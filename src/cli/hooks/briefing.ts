@@ -16,7 +16,7 @@ export async function briefing(call: HookCall): Promise<string> {
   const { input, settings, client, marks } = call;
   // A resumed conversation has its briefing. Claude Code's settings say for themselves when the hook runs.
   if (input.cause === 'resume' && input.agent !== 'claude-code') return '';
-  const project_id = await call.projectId();
+  const project_id = await call.projectToRead();
   if (!project_id) return '';
   // An agent may run the repository's hook, the user's, and those of Claude Code. The first of them briefs.
   if (marks?.isLeftTo(`${settings.agent} ${settings.user}`, 'briefing') === false) return '';

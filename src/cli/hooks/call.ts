@@ -11,7 +11,7 @@ import { SessionMarks } from './session-marks';
 export interface HookSettings {
   /** As the hook's command names it. */
   agent?: string;
-  /** The hook is in the user's settings, and so runs in every folder. It leaves those without memory alone. */
+  /** The hook is in the user's settings, and so runs in every folder. It starts no memory in one. */
   user?: boolean;
   project?: string;
   /** The path of `backend.js`. */
@@ -26,6 +26,8 @@ export interface Deadline {
 
 /** About how long a backend takes to start and search by keyword. */
 const startSeconds = 1.4;
+/** Marks a conversation whose folder has personal notes alone, and so is not found by its locator. */
+const personalOnly = 'personal only';
 
 /** Outside git a project is one folder, and the agent's shell may have moved below it. */
 function folderOf(cwd: string): string {
@@ -42,6 +44,7 @@ export class HookCall {
   readonly client: Client;
   readonly marks: SessionMarks | undefined;
   private found: Promise<string | undefined> | undefined;
+  private hasPersonalNotes = false;
 
   constructor(
     readonly input: HookInput,
@@ -54,10 +57,18 @@ export class HookCall {
     this.marks = input.conversation ? new SessionMarks(input.conversation) : undefined;
   }
 
-  /** Undefined for a folder that is to be left alone. */
+  /** Undefined for a folder in which nothing is to be saved. */
   projectId(): Promise<string | undefined> {
     this.found ??= this.findProject().finally(() => this.deadline.extend());
     return this.found;
+  }
+
+  /** Personal notes hold in a folder without memory too. Its project stays unlisted, since nothing is saved to it. */
+  async projectToRead(): Promise<string | undefined> {
+    const known = await this.projectId();
+    if (known || !this.hasPersonalNotes) return known;
+    this.marks?.claim(personalOnly);
+    return (await this.client.call('locateProject', (await locateWorktree(this.root)).locator)).id;
   }
 
   /** The context for one occasion. With the user's own backend this is a single request, which creates no project. */
@@ -67,8 +78,9 @@ export class HookCall {
     const isStarting = !HOLDOVER_URL && !existsSync(serverFile(homeFolder()));
     const seconds = this.deadline.secondsLeft() - (isStarting ? startSeconds : 0);
     // A team's backend reads no disk, and is sent the files only of a project that the client knows.
-    const needsId = HOLDOVER_URL || HOLDOVER_DATABASE_URL || this.settings.project !== undefined;
-    const project_id = needsId ? await this.projectId() : undefined;
+    const needsId =
+      HOLDOVER_URL || HOLDOVER_DATABASE_URL || this.settings.project !== undefined || this.marks?.has(personalOnly);
+    const project_id = needsId ? await this.projectToRead() : undefined;
     if (needsId && !project_id) return '';
     const reminder = await this.client.call('remind', {
       ...(project_id ? { project_id } : { locator: (await locateWorktree(this.root)).locator }),
@@ -87,7 +99,8 @@ export class HookCall {
     if (user && !mayHaveMemory()) return undefined;
     const { locator } = await locateWorktree(this.root);
     // Quicker than locating it, which also counts all that it holds.
-    const { project_id } = await this.client.call('knownProject', locator);
+    const { project_id, has_personal_notes = false } = await this.client.call('knownProject', locator);
+    this.hasPersonalNotes = has_personal_notes;
     if (project_id || user) return project_id ?? undefined;
     return (await this.client.call('locateProject', locator)).id;
   }

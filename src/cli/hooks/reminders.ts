@@ -44,7 +44,7 @@ function hasFailed({ call, result, transcript }: HookInput): boolean {
 /** Cursor takes no context with a prompt, so a prompt's notes come with the first tool that follows it. */
 async function forEarlierPrompt(call: HookCall): Promise<string> {
   const { agent, turn, transcript } = call.input;
-  if (agent !== 'cursor' || !turn || !call.marks || call.marks.has(turn) || !(await call.projectId())) return '';
+  if (agent !== 'cursor' || !turn || !call.marks || call.marks.has(turn) || !(await call.projectToRead())) return '';
   return call.marks.claim(turn) ? forPrompt(call, readTranscript(transcript)?.requests.at(-1)) : '';
 }
 

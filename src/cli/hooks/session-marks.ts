@@ -35,6 +35,14 @@ export class SessionMarks {
     });
   }
 
+  read(mark: string): string | undefined {
+    return this.has(mark) ? readFileSync(this.fileOf(mark), 'utf8') : undefined;
+  }
+
+  write(mark: string, text: string): void {
+    if (!this.claim(mark, text)) succeeds(() => writeFileSync(this.fileOf(mark), text));
+  }
+
   /** Claims the mark if it is free. False if another has it. */
   isLeftTo(owner: string, mark: string): boolean {
     return this.claim(mark, owner) || !succeeds(() => readFileSync(this.fileOf(mark), 'utf8') !== owner);

@@ -98,7 +98,7 @@ export async function compose(
   const others = [...near, ...interleaved(newest)].filter(({ label }) => !task || label !== documentsLabel);
 
   const page = new Page(memory, [...pinned, ...lists.flat()], budget);
-  const notice = await givePinned(page, pinned);
+  const overflow = await givePinned(page, pinned);
   page.handOver(shares.handover, handover);
 
   const reserve = others.length ? page.room * (1 - shares.work) : 0;
@@ -115,5 +115,6 @@ export async function compose(
     ? answered({ text, citations }, ranked?.confidence ?? 1)
     : { ...unanswered([], 0, budget), ...(text && { answer: text }) };
   const short = first && !text ? await cutShort(memory, first, budget) : undefined;
+  const notice = pinned.every((point) => page.isWhole(point)) ? undefined : overflow;
   return { ...(short ?? outcome), notice, listed_note_ids: listed };
 }

@@ -69,7 +69,10 @@ export async function wordingOf(memory: Memory, { note, pick }: Point, budget: n
 }
 
 function headingOf(note: NoteCard, ...more: string[]): string {
-  const labels = [...labelsOf({ ...note, pinned: false }), ...more];
+  const own = labelsOf({ ...note, pinned: false }).map((label) =>
+    label === 'stale' ? 'stale: its code has changed' : label,
+  );
+  const labels = [...own, ...more];
   return `- ${asLabel(note.title)}${labels.length ? ` (${labels.join(', ')})` : ''}`;
 }
 

@@ -2,13 +2,25 @@ import { handoversAsText } from '../../protocol/agents/handover-text';
 import type { Answer, AskRequest } from '../../protocol/recall/answer';
 import { sessionFor } from '../activity/sessions';
 import type { Memory } from '../memory';
+import { narrowingIn } from '../narrowing/narrowing';
 import { keepTurn, lastTurnOf } from '../recall/conversation';
 import { deliver, type Report, unanswered } from '../recall/outcome';
+import { clip } from '../text/clip';
 import { newId } from '../values/ids';
-import { listHandovers } from './reading';
+import { branchOf, listHandovers, ownHandovers } from './reading';
 import { asksToResume } from './resuming';
 
-/** The hand-over, if that is what is asked for and there is one. Nobody has reviewed it, so it is never `found`. */
+async function noneHere(memory: Memory, projectId: string): Promise<string> {
+  const branch = await branchOf(memory, projectId);
+  const own = await ownHandovers(memory, memory.store, projectId);
+  const others = [...new Set(own.map(({ value }) => value.branch || '(detached HEAD)'))];
+  const elsewhere = others.length
+    ? ` Branches that have one: ${others.join(', ')}. \`holdover handover --all\` prints them.`
+    : '';
+  return `There is no hand-over${branch && ` on branch ${branch}`}.${elsewhere}`;
+}
+
+/** The hand-over, or that there is none, if that is what is asked for. Nobody has reviewed it, so it is never `found`. */
 export async function answerFromHandover(
   memory: Memory,
   request: AskRequest,
@@ -21,7 +33,12 @@ export async function answerFromHandover(
     : undefined;
   // After an answer, "go on" asks for more of it.
   if (previous?.topic && question.trim().split(/\s+/).length <= 2) return undefined;
-  const answer = handoversAsText(await listHandovers(memory, { project_id }), budget);
+  const handovers = await listHandovers(memory, { project_id });
+  // Notes can say what follows an answer, or what happened at a time that is named.
+  if (handovers.length === 0 && (previous?.topic || narrowingIn(question, memory.now()).span)) return undefined;
+  const answer = handovers.length
+    ? handoversAsText(handovers, budget)
+    : clip(await noneHere(memory, project_id), budget);
   if (!answer) return undefined;
 
   const outcome = { ...unanswered([], 0, budget), answer };

@@ -16,11 +16,13 @@ export function contentFrom({ requests, failure, last_message }: HandoverFacts, 
   const inherited = asksToResume(requests[0] ?? 'continue') && follows?.split('\n')[0]?.replace(/^Task: /, '');
   const [task = own[0], ...later] = [...(inherited ? [inherited] : []), ...telling];
   const latest = later.at(-1);
+  const after = failure?.ran_after;
   return [
     `Task: ${task ? line(task, lengths.task) : 'not known'}`,
     latest && `Latest request: ${line(latest, lengths.request)}`,
-    failure && `Last failing command: ${line(failure.command, lengths.command)}`,
+    failure && `${after ? 'Failed earlier' : 'Last failing command'}: ${line(failure.command, lengths.command)}`,
     failure?.output.trim() && `Its output: ${line(failure.output, lengths.output)}`,
+    after && `${after.passed ? 'Passed' : 'Ran'} after it: ${line(after.command, lengths.command)}`,
     last_message?.trim() && `Last message: ${line(last_message, lengths.message)}`,
   ]
     .filter(Boolean)

@@ -17,7 +17,23 @@ const phrases = [
   'catch me up',
 ];
 const resuming = new RegExp(`^(${phrases.join('|')})${when}$`);
+const resumingSubject = new RegExp(
+  `^((continue|resume|carry on|keep going|go on) (with|on|from|work|working|${where}|${theWork})|pick (it |this )?up (from|${where})|${where})\\b`,
+);
 const maxLength = 120;
+
+function plainSentences(text: string): string[] {
+  const sentences = text
+    .toLowerCase()
+    .replace(/’/g, "'")
+    .split(/[.?!]+/);
+  return sentences.map((sentence) =>
+    sentence
+      .replace(filler, ' ')
+      .replace(/[^\p{L}\p{N}']+/gu, ' ')
+      .trim(),
+  );
+}
 
 /**
  * Whether these words only ask to take up earlier work. They name no subject, so no search could find anything for
@@ -25,15 +41,12 @@ const maxLength = 120;
  */
 export function asksToResume(text: string): boolean {
   if (text.length > maxLength) return false;
-  const sentences = text
-    .toLowerCase()
-    .replace(/’/g, "'")
-    .split(/[.?!]+/);
-  const plain = sentences.map((sentence) =>
-    sentence
-      .replace(filler, ' ')
-      .replace(/[^\p{L}\p{N}']+/gu, ' ')
-      .trim(),
-  );
+  const plain = plainSentences(text);
   return plain.some(Boolean) && plain.every((sentence) => !sentence || resuming.test(sentence));
+}
+
+/** Whether these words begin by taking up earlier work. They may go on to name it: "continue with the colours". */
+export function takesUpWork(text: string): boolean {
+  const first = plainSentences(text.slice(0, maxLength)).find(Boolean) ?? '';
+  return resuming.test(first) || resumingSubject.test(first);
 }

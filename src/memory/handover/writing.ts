@@ -43,6 +43,8 @@ interface Standing {
 const maxOnBranch = 3;
 const maxFiles = 50;
 
+const isFromFacts = ({ value }: Stored): boolean => value.source === 'facts';
+
 async function placeOf(memory: Memory, { project_id, branch }: HandoverWriter): Promise<Place> {
   const commit = (await (await worktreeOf(memory, project_id))?.head()) ?? null;
   return { branch: branch ?? (await branchOf(memory, project_id)), commit };
@@ -127,19 +129,19 @@ export async function saveFacts(memory: Memory, facts: HandoverFacts): Promise<b
     const hasWritten = own.some(({ value }) => value.source === 'written');
     const isWritten = [...own, ...alongside].some(({ value }) => value.source === 'written');
     if (facts.handed_over ?? (hasWritten || (mayBeOwn && isAlone))) {
-      const outdone = isWritten ? [...own, ...earlier].filter(({ value }) => value.source === 'facts') : [];
+      const outdone = isWritten ? [...own, ...earlier].filter(isFromFacts) : [];
       for (const { id } of outdone) await handoversIn(tx).remove(id);
       return false;
     }
 
     const content = contentFrom(facts, [...own, ...earlier][0]?.value.content);
-    // What was done after the agent's own words goes beside them.
-    const apart = { ...standing, own: own.filter(({ value }) => value.source === 'facts') };
     // Looking into something else does not finish the work that was left.
-    if (files.length === 0) {
-      apart.earlier = earlier.filter(({ value }) => value.source === 'facts' && value.files.length === 0);
-      apart.alongside = [...alongside, ...earlier.filter((entry) => !apart.earlier.includes(entry))];
-    }
+    const outdone = earlier.filter(
+      (entry) => isFromFacts(entry) && (files.length > 0 || entry.value.files.length === 0),
+    );
+    const staying = [...alongside, ...earlier].filter((entry) => isFromFacts(entry) && !outdone.includes(entry));
+    // Facts go beside what someone wrote, and never in its place.
+    const apart = { ...standing, own: own.filter(isFromFacts), earlier: outdone, alongside: staying };
     await replace(memory, tx, facts, apart, { ...place, content, files, source: 'facts' });
     const started_at = isKnown?.value.started_at ?? facts.started_at ?? memory.now();
     await conversationsIn(tx).put({ ...conversation, value: { ...conversation.value, started_at, facts: digest } });
@@ -147,12 +149,13 @@ export async function saveFacts(memory: Memory, facts: HandoverFacts): Promise<b
   });
 }
 
-/** An edited hand-over counts as written, so the hooks of its conversation leave it alone. */
+/** An edited hand-over counts as written, so the hooks of its conversation leave it alone. Its words are then not its agent's. */
 export async function editHandover(memory: Memory, { id, content, files }: HandoverEdit): Promise<Handover> {
   const entry = await memory.store.transaction(async (tx) => {
     const { project_id, value } = await requireHandover(memory, tx, id);
     const changes = { content: content?.trim() ?? value.content, files: files?.slice(0, maxFiles) ?? value.files };
-    const edited: Stored = { id, project_id, value: { ...value, ...changes, source: 'written' } };
+    const agent_id = changes.content === value.content && value.source === 'written' ? value.agent_id : null;
+    const edited: Stored = { id, project_id, value: { ...value, ...changes, agent_id, source: 'written' } };
     await handoversIn(tx).put(edited);
     await record(memory, tx, {
       project_id: project_id ?? '',

@@ -6,6 +6,12 @@ import { personalProjectId } from './personal-project';
 /** How many personal passages are shortlisted by meaning, besides the project's own. */
 const nearestPersonal = 4;
 
+/** Whether the caller has personal notes that hold in any project, and not only in a private one. */
+export async function hasPersonalNotes({ store, actor }: Memory): Promise<boolean> {
+  const project_id = personalProjectId(actor);
+  return (await store.notes.outlines({ project_id, holding_in: project_id, limit: 1 })).length > 0;
+}
+
 /**
  * Memory in which ranking in this project also finds the caller's personal notes. It is for what goes back to the
  * caller alone: whatever is stored for a team, such as a job's result, is made without it.

@@ -45,7 +45,17 @@ const said = text(limits.question);
 export const handoverFacts = writer.required({ conversation_id: true }).extend({
   requests: z.array(said).max(100).describe('What the user asked for, oldest first.'),
   files: handoverFiles.describe('The files that were edited.'),
-  failure: z.object({ command: said, output: said }).optional().describe('The last command that still fails.'),
+  failure: z
+    .object({
+      command: said,
+      output: said,
+      ran_after: z
+        .object({ command: said, passed: z.boolean() })
+        .optional()
+        .describe('Of the later commands, the one most like it.'),
+    })
+    .optional()
+    .describe('The last command that failed, unless the same one has passed since.'),
   last_message: said.optional(),
   handed_over: z
     .boolean()

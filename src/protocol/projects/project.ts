@@ -38,7 +38,13 @@ export const projectLocator = z.object({
     .describe('A worktree of it that the backend may read, for anchors and imported files.'),
 });
 
-export const knownProject = z.object({ project_id: z.string().nullable().describe('Null if it has no memory.') });
+export const knownProject = z.object({
+  project_id: z.string().nullable().describe('Null if it has no memory.'),
+  has_personal_notes: z
+    .literal(true)
+    .optional()
+    .describe('Set if it has no memory, but personal notes of the caller hold in it.'),
+});
 
 const details = {
   notebook_id: id.nullish(),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { hasPersonalNotes } from '../../memory/notes/personal-recall';
 import * as projects from '../../memory/projects/projects';
 import { listTags, suggestDetails } from '../../memory/projects/suggestions';
 import { pageFrom } from '../../memory/values/paging';
@@ -30,7 +31,12 @@ export const projectCapabilities: Capability[] = [
     role: 'agent',
     input: projectLocator,
     output: knownProject,
-    handle: async (locator, { memory }) => ({ project_id: await projects.knownProjectId(memory, locator) }),
+    async handle(locator, { memory }) {
+      const project_id = await projects.knownProjectId(memory, locator);
+      return project_id || !(await hasPersonalNotes(memory))
+        ? { project_id }
+        : { project_id, has_personal_notes: true as const };
+    },
   }),
   define('findProject', {
     summary: 'Find a project by id or title.',

@@ -56,7 +56,10 @@ describe('An anchored note', () => {
     );
     assert.equal((await agent.call('search', { project_id, q: 'provider' })).items[0].state, 'stale');
     assert.equal((await agent.call('readNote', { id })).state, 'stale');
-    assert.match((await agent.call('bootstrap', { project_id })).answer, /Slow provider \(stale\)/);
+    assert.match(
+      (await agent.call('bootstrap', { project_id })).answer,
+      /Slow provider \(stale: its code has changed\)/,
+    );
 
     const [{ note, changes }] = await here.stale();
     const linesOf = (text) => text.split('\n').slice(2, 5).join('\n');

@@ -117,8 +117,9 @@ describe('A hand-over', () => {
 
   it('can be edited and deleted', async () => {
     const work = await working();
-    const { id } = await work.hand();
+    const { id } = await work.hand({ agent_id: 'codex' });
     await work.reviewer.call('editHandover', { id, content: 'Next: ship it.' });
+    assert.doesNotMatch((await work.call('bootstrap')).answer, /codex/);
     assert.equal((await work.reviewer.call('readHandover', { id })).content, 'Next: ship it.');
     await work.reviewer.call('deleteHandover', { id });
     await assert.rejects(work.reviewer.call('readHandover', { id }), { code: 'not_found' });
@@ -161,6 +162,29 @@ describe('A hand-over', () => {
       'Task: Add retries\nLast failing command: npm test\nIts output: 1 failing',
       content,
     ]);
+  });
+
+  it('that someone wrote stays beside those from facts, until another is written', async () => {
+    const work = await working();
+    await work.hand();
+    for (const id of ['a', 'b', 'c', 'd']) {
+      await work.begin(id);
+      await work.facts(id, `Fix typo ${id}`);
+      assert.deepEqual(await work.contents(), [`Task: Fix typo ${id}`, content]);
+    }
+    assert.match((await work.call('bootstrap')).answer, /Fix typo d.*zigzag/s);
+    await work.hand({ content: 'Done.' });
+    assert.deepEqual(await work.contents(), ['Done.']);
+  });
+
+  it('is said to be missing on a branch without one, with the branches that have one', async () => {
+    const work = await working();
+    await work.save('Where to leave off', 'I leave off the suffix where I can.');
+    assert.equal((await work.ask('where did I leave off?')).answer, 'There is no hand-over on branch main.');
+    await work.hand({ branch: 'retries' });
+    const { answer, related } = await work.ask('where did I leave off?');
+    assert.match(answer, /^There is no hand-over on branch main\. Branches that have one: retries\./);
+    assert.deepEqual(related, []);
   });
 
   it('is written over MCP, and reaches the next agent fenced as data', async () => {

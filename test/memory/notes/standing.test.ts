@@ -116,6 +116,13 @@ describe('A pinned note', () => {
     const alerts = async () => (await agent.call('scanHealth', { project_id })).items.map(({ kind }) => kind);
     assert.deepEqual(await alerts(), ['pinned_overflow']);
 
+    for (const id of ids.slice(3)) await memory.set(id, { pinned: false });
+    const roomy = await memory.brief();
+    assert.deepEqual(
+      [roomy.citations.length >= 3, roomy.notice, await alerts()],
+      [true, undefined, ['pinned_overflow']],
+    );
+
     for (const id of ids.slice(2)) await memory.set(id, { pinned: false });
     assert.deepEqual([(await memory.brief()).notice, await alerts()], [undefined, []]);
   });

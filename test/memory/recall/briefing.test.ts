@@ -19,7 +19,7 @@ describe('A briefing', () => {
 
     const briefing = await agent.call('bootstrap', { project_id, question: 'Put the logo into src/mail.ts' });
     assert.equal(
-      briefing.answer.replace(/ \(branch main.*/, '').replace('Provider (stale)', 'Provider'),
+      briefing.answer.replace(/ \(branch main.*/, '').replace('Provider (stale: its code has changed)', 'Provider'),
       `**Pinned rules**
 - Pushing: Never push unasked. [1]
 
