@@ -5,7 +5,7 @@ import type { Note } from '../../protocol/notes/note';
 import { record } from '../activity/activity';
 import { openSession, sessionFor } from '../activity/sessions';
 import { listHandovers, ownHandovers } from '../handover/reading';
-import { asksToResume } from '../handover/resuming';
+import { asksToResume, takesUpWork } from '../handover/resuming';
 import { conversationEntry, conversationKey, conversationsIn, removeExpired } from '../handover/shelves';
 import type { Memory } from '../memory';
 import type { Records } from '../ports/store';
@@ -34,14 +34,15 @@ async function projectOf(memory: Memory, { project_id, locator }: ReminderReques
 }
 
 async function find(memory: Memory, project_id: string, request: ReminderRequest): Promise<Found> {
-  if (!asksToResume(request.prompt ?? ''))
-    return { offers: await offersFor(memory, project_id, request), handovers: [] };
+  const { prompt = '' } = request;
+  const offers = asksToResume(prompt) ? [] : await offersFor(memory, project_id, request);
+  if (!takesUpWork(prompt)) return { offers, handovers: [] };
   // In the middle of its own work, "continue" means that work.
   const key = conversationKey(memory, project_id, request.conversation_id ?? '');
   const isAtWork = (await ownHandovers(memory, memory.store, project_id)).some(
     ({ value }) => value.conversation === key,
   );
-  return { offers: [], handovers: isAtWork ? [] : await listHandovers(memory, { project_id }) };
+  return { offers, handovers: isAtWork ? [] : await listHandovers(memory, { project_id }) };
 }
 
 /** Words what is new to a conversation that was given `marks`, and returns the marks of that too. */
@@ -49,16 +50,18 @@ function compose(request: ReminderRequest, found: Found, marks: string[]): Remin
   const markOf = (id: string): string => [request.subagent_id, id].join(' ');
   const offerMark = ({ note }: Offer): string => noteMark(request.subagent_id, note);
   const handovers = found.handovers.filter(({ id }) => !marks.includes(markOf(id)));
-  if (handovers.length) {
-    const handover_ids = handovers.map(({ id }) => id);
-    return { ...nothing, context: wordHandovers(handovers), handover_ids, marks: handover_ids.map((id) => markOf(id)) };
-  }
+  const handover_ids = handovers.map(({ id }) => id);
   const { context, given } = wordNotes(
     request,
     found.offers.filter((offer) => !marks.includes(offerMark(offer))),
   );
   const notes = given.map(({ note: { id, title, state }, reason }) => ({ note_id: id, title, state, reason }));
-  return { ...nothing, context, notes, marks: given.map(offerMark) };
+  return {
+    context: [handovers.length > 0 && wordHandovers(handovers), context].filter(Boolean).join('\n\n'),
+    notes,
+    handover_ids,
+    marks: [...handover_ids.map((id) => markOf(id)), ...given.map(offerMark)],
+  };
 }
 
 async function give(

@@ -72,3 +72,4 @@ export type ProjectEdit = z.infer<typeof projectEdit>;
 export type ProjectQuery = z.infer<typeof projectQuery>;
 export type Suggestion = z.infer<typeof suggestion>;
 export type TagUse = z.infer<typeof tagUse>;
+export type KnownProject = z.infer<typeof knownProject>;

@@ -12,7 +12,7 @@ export const projectRoutes = named({
     repeatable: true,
   },
   knownProject: {
-    ...route<typeof project.projectLocator, { project_id: string | null }>('POST', '/api/projects/known'),
+    ...route<typeof project.projectLocator, project.KnownProject>('POST', '/api/projects/known'),
     question: true,
     repeatable: true,
   },

@@ -82,6 +82,22 @@ describe('A hand-over', () => {
     assert.equal((await work.ask('What is the zigzag back-off?')).answer, 'Not in memory.');
   });
 
+  it('comes with a prompt that takes up work and names it, beside the notes that fit', async () => {
+    const work = await working();
+    await work.hand();
+    await work.save('Colours', 'Keep src/colour.ts free of escape codes.');
+    const context = async (prompt) => (await work.call('remind', { conversation_id: prompt, prompt })).context;
+    for (const prompt of [
+      'continue with the colour stuff',
+      "OK, let's carry on with retries",
+      'Continue. Add retries.',
+    ])
+      assert.match(await context(prompt), /zigzag/, prompt);
+    assert.match(await context('continue with src/colour.ts'), /zigzag.*escape codes/s);
+    for (const prompt of ['continue the loop on a null row', 'Why does it continue with errors?'])
+      assert.doesNotMatch(await context(prompt), /zigzag/, prompt);
+  });
+
   it('is asked for by words that name no subject', () => {
     const yes = [
       'Please continue.',
