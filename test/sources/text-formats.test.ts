@@ -82,13 +82,13 @@ describe('reStructuredText and AsciiDoc', () => {
 
   it("are cited by the file's own lines", async () => {
     const { importFiles, search } = await testBackend();
-    await importFiles({ 'a.rst': rst.replaceAll('\n', '\r\n'), 'b.adoc': adoc });
+    await importFiles({ 'a.rst': rst.replaceAll('\n', '\r\n'), 'b.adoc': adoc.replace('900', '700') });
     const hits = Object.fromEntries(
       (await search('seal hours')).map((hit) => [hit.origin, [hit.title, hit.lines, hit.excerpt]]),
     );
     assert.deepEqual(hits, {
       'a.rst': ['Pumps', [18, 18], 'The seal lasts 900 hours.'],
-      'b.adoc': ['Pumps', [14, 14], 'The seal lasts 900 hours.'],
+      'b.adoc': ['Pumps', [14, 14], 'The seal lasts 700 hours.'],
     });
   });
 

@@ -60,24 +60,24 @@ export function indexContract(storeOf) {
   it('gives back vectors under a hash of 53 bits, until another embedder takes over', async () => {
     const store = storeOf();
     const hash = Number.MAX_SAFE_INTEGER;
-    const vectors = Int8Array.of(-128, 0, 127);
+    const vector = Int8Array.of(-128, 0, 127);
     const bits = Uint8Array.of(0, 92, 255, 0);
     await store.transaction(async (tx) => {
       await tx.notes.insert([noteRecord('n', 'text')]);
       await tx.index.write('p', [{ noteId: 'n', passages: [passage('text', hash)], claims: [] }]);
       await tx.vectors.reset({ id: 'first', dimensions: 3, floor: 0.25 });
-      await tx.vectors.put([{ hash, vectors }]);
-      await tx.vectors.finish((await tx.vectors.waiting(1)).map((note) => ({ ...note, bits, mean: vectors })));
+      await tx.vectors.put([{ hash, vector }]);
+      await tx.vectors.finish((await tx.vectors.waiting(1)).map((note) => ({ ...note, bits, mean: vector })));
     });
     const [keys] = await store.index.postings('p', ['text']);
     assert.deepEqual(await store.vectors.embedder(), { id: 'first', dimensions: 3, floor: 0.25 });
-    assert.deepEqual((await store.index.features(keys))[0].vectors, vectors);
+    assert.deepEqual((await store.index.features(keys))[0].vector, vector);
     assert.equal((await store.index.passages(keys))[0].hash, hash);
     assert.deepEqual([...(await store.vectors.signatures('p', 0, 10)).notes[0].bits], [...bits]);
     assert.equal(await store.vectors.waitingCount(), 0);
 
     await store.transaction((tx) => tx.vectors.reset({ id: 'second', dimensions: 3, floor: 0 }));
-    assert.deepEqual([await store.vectors.waitingCount(), (await store.index.features(keys))[0].vectors], [1, null]);
+    assert.deepEqual([await store.vectors.waitingCount(), (await store.index.features(keys))[0].vector], [1, null]);
   });
 
   it('reads an empty list of categories as none', async () => {
