@@ -102,6 +102,8 @@ export async function writeBundles({ outdir, builtAt, forDebugging = false, logL
       sourcemap: forDebugging && 'inline',
       entryPoints: { ...pages, ...featurePages },
       platform: 'browser',
+      // A feature's page lies outside this file's folder, and needs its JSX settings too.
+      tsconfig: 'src/webview/tsconfig.json',
       target: 'es2023',
       loader: { '.ttf': 'file' },
       assetNames: '[name]',

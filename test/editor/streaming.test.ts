@@ -36,7 +36,7 @@ describe('editor: answers from a slow backend', () => {
 
   it('shows text as it arrives, before the answer is complete', async () => {
     const { turn, held, textSoFar } = await startAnswer();
-    assert.match(textSoFar, /^The/);
+    assert.match(textSoFar, /^Valve/);
     assert.equal(await turn.getAttribute('aria-busy'), 'true');
 
     await held.releaseThrough('done');

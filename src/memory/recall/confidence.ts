@@ -36,7 +36,7 @@ const asksForFigure =
   /\bhow (?:many|much|long|often|big|large|wide|old|fast|frequently)\b|\b(?:what|which)(?:'s| is| are)?(?: the)? (?:max(?:imum)?|min(?:imum)?)\b|\b(?:what|which) (?:port|time)\b|\b(?:what|which)(?:'s| is| are) the (?:port|time)(?= (?:of|for|to|that|number|limit)\b|\W*$)/i;
 const asksForTime = /\bhow (?:often|frequently)\b/i;
 const time =
-  /\d ?(?:ms|s|m|h|d)\b|(?:second|minute|hour|day|night|week|month|quarter|year)(?:s|ly)?\b|\b(?:daily|every|each|whenever|once|twice|mins?|secs?)\b/i;
+  /\d ?(?:ms|s|m|h|d)\b|(?:second|minute|hour|day|night|week|month|quarter|year)(?:s|ly)?\b|\b(?:daily|every|each|whenever|once|twice|times|mins?|secs?)\b/i;
 const figure =
   /(?<![\w/.-])v?\d|\b(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundred|thousand|million|dozen|an? (?:second|minute|hour|day|week|month|year)|half|once|twice|every|each|daily|nightly|weekly|hourly|monthly|yearly|noon|midnight|until|never|forever)\b/i;
 

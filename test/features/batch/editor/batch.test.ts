@@ -27,7 +27,7 @@ describe('editor: a file of questions', () => {
     await answerFile();
     const done = editor.notification(/2 asked\. Memory has a sure answer to 1 of 2\./);
     await done.getByRole('button', { name: 'Open' }).click();
-    await editor.showing({ text: /## Answer\n\n.*cistern.*\n[\s\S]*## Sources/ });
+    await editor.showing({ text: /## Answer\n\n\*\*Valve\*\*\n\n.*cistern.*\n[\s\S]*## Sources/ });
     assert.equal(readdirSync(join(folder, 'faq-answers')).length, 4);
 
     await answerFile();
