@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { memoise } from '../protocol/api/memoise';
 import type { BranchMark, BranchPlace } from '../protocol/notes/standing';
 import type { Branches } from '../protocol/notes/worktree';
 import { runGit } from './git';
-import { memoise } from './memoise';
 import { hasWork } from './merges';
 import { lastMadeIn, reflogFormat, visitsIn } from './reflog';
 

@@ -1,9 +1,9 @@
 import { lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import { memoise } from '../protocol/api/memoise';
 import { isInside } from '../protocol/notes/paths';
 import { formatByName, maxBytesOf } from '../protocol/notes/source-formats';
-import { memoise } from './memoise';
 import { textOf } from './text';
 
 export interface Files {

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
+import { memoise } from '../protocol/api/memoise';
 import type { OpenWorktree } from '../protocol/notes/worktree';
 import { branchesOf } from './branches';
 import { filesUnder } from './files';
-import { memoise } from './memoise';
 import { movedTo } from './moves';
 import { Repository } from './repository';
 import { walk } from './walk';

@@ -50,7 +50,6 @@ export const reminderMark = z.object({
 });
 
 export type ReminderMark = z.infer<typeof reminderMark>;
-export type AgentConversation = z.infer<typeof agentConversation>;
 export type ReminderRequest = z.infer<typeof reminderRequest>;
 export type ReminderReset = z.infer<typeof reminderReset>;
 export type Reminder = z.infer<typeof reminder>;

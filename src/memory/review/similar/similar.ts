@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { memoise } from '../../../protocol/api/memoise';
 import { isInForce } from '../../../protocol/notes/in-force';
 import type { Checkpoint, Similar, Warning } from '../../../protocol/review/checkpoint';
 import { verdictAsText } from '../../../protocol/review/similar-text';
@@ -52,14 +53,6 @@ const maxPassagesRead = 40;
 const basisOf = ({ title, content }: Known, noteId: string, known: Known): string =>
   hash('sha1', JSON.stringify([title, content, noteId, known.title, known.content]), 'base64url');
 
-function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const made = new Map<Key, Value>();
-  return (key) => {
-    if (!made.has(key)) made.set(key, make(key));
-    return made.get(key) as Value;
-  };
-}
-
 /** Reads each text once, since a queue's proposals share many of their notes. */
 interface Reader {
   /** The closest passage, and as much of its note as a proposal of this length is set against. */
@@ -71,9 +64,9 @@ interface Reader {
 async function readerOf({ store }: Memory, all: Near[]): Promise<Reader> {
   const stored = await store.index.passages([...new Set(all.map(({ key }) => key))]);
   const passages = new Map(stored.map((passage) => [passage.key, passage]));
-  const whole = once((id: string) => store.notes.get(id));
+  const whole = memoise((id: string) => store.notes.get(id));
   const parts = new Map<number, Known>();
-  const wording = once<Known, TitledWording>(titledWording);
+  const wording = memoise<Known, TitledWording>(titledWording);
 
   async function read({ key, note }: Near, length: number): Promise<[StoredPassage, Known] | undefined> {
     const passage = passages.get(key);
@@ -85,7 +78,7 @@ async function readerOf({ store }: Memory, all: Near[]): Promise<Reader> {
     parts.set(key, part);
     return [passage, part];
   }
-  return { read, wording, checkpoint: once((id: string) => store.checkpoints.get(id)) };
+  return { read, wording, checkpoint: memoise((id: string) => store.checkpoints.get(id)) };
 }
 
 async function matchesOf({ payload }: CheckpointRecord, near: Near[], reader: Reader): Promise<Match[]> {
